@@ -141,7 +141,7 @@ func (tr *trial) describe() (text string) {
 
 func (tr *trial) runToRest() {
 	for steps := 0; ; steps++ {
-		if more, err := tr.clock.Step(); err != nil || steps > 500_000 {
+		if more, err := tr.clock.Run(1); err != nil || steps > 500_000 {
 			tr.t.Fatalf("the machine does not come to rest: %v\n%s", err, tr.describe())
 		} else if !more {
 			return

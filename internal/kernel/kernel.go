@@ -1,10 +1,9 @@
-// Package kernel is the event loop: a clock, and a heap of handlers ordered by
+// Package kernel is the event loop: a clock, and handlers that are ordered by
 // time and then by the order in which they were scheduled.
 package kernel
 
 import (
 	"errors"
-	"math/bits"
 
 	"github.com/dasdsim/dasdsim/internal/units"
 )
@@ -22,26 +21,26 @@ func (f Func) Fire() { f() }
 var ErrHorizon = errors.New("simulated time passed the limit of 100 years; check the units of the rates and times")
 
 type event struct {
-	at  units.Time
-	seq uint64
-	h   Handler
+	at units.Time
+	h  Handler
 }
 
-// leads returns 1 if e comes before o, and otherwise 0. It is a subtraction, since no branch on it could be foreseen.
-func (e *event) leads(o *event) int {
-	_, borrow := bits.Sub64(e.seq, o.seq, 0)
-	_, borrow = bits.Sub64(uint64(e.at), uint64(o.at), borrow)
-	return int(borrow)
-}
+// Most machines have few events to come, and most new ones are due before the rest. A sorted
+// list then takes half the work of a heap. The events move to a heap when there are more
+// than listed of them, and back when only relisted are left.
+const (
+	listed   = 32
+	relisted = listed / 4
+)
 
 // A Kernel holds the clock and the events to come. The zero value is ready at time 0.
 type Kernel struct {
-	now  units.Time
-	seq  uint64
-	heap []event
-	// Most handlers schedule one event. The root is left vacant while a handler
-	// runs, so that taking one event and adding the next cost a single sift.
-	vacant bool
+	now    units.Time
+	budget int // the events that Run may still fire
+
+	list [listed]event // the next is last
+	n    uint          // in list; or more than it holds, while they are in heap
+	heap heap
 }
 
 // Now returns the simulated time.
@@ -49,56 +48,60 @@ func (k *Kernel) Now() units.Time { return k.now }
 
 // After schedules h to fire d from now, behind all that is already due then.
 func (k *Kernel) After(d units.Time, h Handler) {
-	k.seq++
-	e := event{k.now + d, k.seq, h}
-	if k.vacant {
-		k.vacant = false
-		k.sink(e)
+	at, i := k.now+d, k.n
+	if i >= listed {
+		k.overflow(event{at, h})
 		return
 	}
-	k.heap = append(k.heap, e)
-	i := len(k.heap) - 1
-	for i > 0 && e.leads(&k.heap[(i-1)/2]) == 1 {
-		k.heap[i] = k.heap[(i-1)/2]
-		i = (i - 1) / 2
+	for k.n++; i > 0 && k.list[(i-1)%listed].at <= at; i-- {
+		k.list[i%listed] = k.list[(i-1)%listed]
 	}
-	k.heap[i] = e
+	k.list[i%listed] = event{at, h}
 }
 
-// Step fires the next event. It reports false if there is none.
-func (k *Kernel) Step() (bool, error) {
-	if len(k.heap) == 0 {
-		return false, nil
-	}
-	next := &k.heap[0]
-	if next.at > units.Horizon {
-		return false, ErrHorizon
-	}
-	k.now, k.vacant = next.at, true
-	next.h.Fire()
-	if k.vacant {
-		k.vacant = false
-		last := k.heap[len(k.heap)-1]
-		if k.heap = k.heap[:len(k.heap)-1]; len(k.heap) > 0 {
-			k.sink(last)
+func (k *Kernel) overflow(e event) {
+	if k.n == listed {
+		for i := range listed {
+			k.heap.push(k.list[listed-1-i])
 		}
+		k.n++
+	}
+	k.heap.push(e)
+}
+
+// Run fires some events, or fewer if one calls Pause. It reports false if it ran out of them.
+func (k *Kernel) Run(events int) (bool, error) {
+	for k.budget = events; k.budget > 0; {
+		var next event
+		switch {
+		case k.n-1 < listed:
+			k.n--
+			next = k.list[k.n%listed]
+		case k.n == 0:
+			return false, nil
+		default:
+			next = k.fromHeap()
+		}
+		if next.at > units.Horizon {
+			return false, ErrHorizon
+		}
+		k.now = next.at
+		k.budget--
+		next.h.Fire()
 	}
 	return true, nil
 }
 
-// sink puts e at the root and lets it fall to its place.
-func (k *Kernel) sink(e event) {
-	heap, i := k.heap, 0
-	for {
-		child := 2*i + 1
-		if child >= len(heap) {
-			break
+// Pause makes Run return when the present event is over.
+func (k *Kernel) Pause() { k.budget = 0 }
+
+func (k *Kernel) fromHeap() event {
+	next := k.heap.pop()
+	if k.heap.len() == relisted {
+		for i := range relisted {
+			k.list[relisted-1-i] = k.heap.pop()
 		}
-		child += heap[min(child+1, len(heap)-1)].leads(&heap[child])
-		if heap[child].leads(&e) == 0 {
-			break
-		}
-		heap[i], i = heap[child], child
+		k.n = relisted
 	}
-	heap[i] = e
+	return next
 }

@@ -1,6 +1,7 @@
 package path
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/dasdsim/dasdsim/internal/units"
@@ -28,7 +29,7 @@ type Connection struct {
 	limit       units.ByteRate // of the slowest cache involved; 0 for none
 	portCount   uint8
 	top, bottom Level
-	from        Level // the highest whose resource it takes
+	span        span // of its path
 	commanding  bool
 	routed      bool // bottom depends on the path
 	connected   bool
@@ -47,16 +48,20 @@ func (c *Connection) now() units.Time { return c.link.Network.Clock.Now() }
 // ClaimCommand asks for what a command needs to get from one level to another.
 // If it is routed, the holder says for each path where it stops.
 func (c *Connection) ClaimCommand(top, bottom Level, routed bool) {
-	c.top, c.bottom, c.commanding, c.routed, c.portCount = top, bottom, true, routed, 0
-	if c.from = top; c.link.Packets {
-		c.from = Media
+	c.top, c.commanding, c.routed, c.portCount = top, true, routed, 0
+	c.commandTo(bottom)
+}
+
+func (c *Connection) commandTo(bottom Level) {
+	if c.bottom, c.span = bottom, (span{}); !c.link.Packets {
+		c.span = between(c.top, bottom)
 	}
 }
 
 // ClaimData asks for what it takes to move data between two levels.
 func (c *Connection) ClaimData(top, bottom Level) {
 	c.top, c.bottom, c.commanding, c.routed, c.portCount, c.limit = top, bottom, false, false, 0, 0
-	c.from = top
+	c.span = between(top, bottom)
 }
 
 // ClaimPort adds a cache's data paths and their speed to the claim. Either may be absent.
@@ -87,27 +92,28 @@ func (c *Connection) TryOrQueue() bool {
 
 // Try takes a free path. If there is none, it returns what blocked the first that it tried.
 func (c *Connection) Try() (blocker *Resource) {
+	switch {
+	case c.GoingOn() && c.tryPath(c.path) == nil:
+		return nil
+	case c.paths.several():
+		return c.tryInTurn()
+	}
+	return c.tryPath(c.link.paths[c.paths.first()])
+}
+
+// tryInTurn begins after the path that was last chosen among several.
+func (c *Connection) tryInTurn() (blocker *Resource) {
 	l, paths := c.link, c.paths
-	if paths&(paths-1) != 0 && l.Network.offline > 0 {
+	if l.Network.offline > 0 {
 		paths = l.online(paths, c.top)
 	}
-	if c.GoingOn() && c.obstacle(c.path) == nil {
-		c.take(c.path)
-		return nil
-	}
-	for n, i := len(l.paths), l.next; n > 0; n, i = n-1, i+1 {
-		if i == len(l.paths) {
-			i = 0
-		}
-		if paths>>i&1 == 0 {
-			continue
-		}
-		busy := c.obstacle(l.paths[i])
+	for left := set(bits.RotateLeft64(uint64(paths), -l.next)); left != 0; left &= left - 1 {
+		i := (left.first() + l.next) % maxPaths
+		busy := c.tryPath(l.paths[i])
 		if busy == nil {
-			if paths&(paths-1) != 0 {
+			if paths.several() {
 				l.next = i + 1
 			}
-			c.take(l.paths[i])
 			return nil
 		}
 		if blocker == nil {
@@ -117,47 +123,62 @@ func (c *Connection) Try() (blocker *Resource) {
 	return blocker
 }
 
-// obstacle returns the first busy resource that keeps c off a path, or nil.
-func (c *Connection) obstacle(p *Path) *Resource {
+// tryPath takes a path, or returns the first busy resource that keeps c off it.
+func (c *Connection) tryPath(p *Path) *Resource {
 	if c.routed {
-		c.bottom = c.holder.Route(p)
+		c.commandTo(c.holder.Route(p))
 	}
-	for _, r := range p.span(c.from, c.bottom) {
+	s := c.span
+	for at := s.first; at < s.end; at++ {
+		if r := p.at(at); r.Full() {
+			return r
+		}
+	}
+	now := c.now()
+	if c.portCount > 0 {
+		if busy := c.tryPorts(now); busy != nil {
+			return busy
+		}
+	}
+	for at := s.first; at < s.end; at++ {
+		p.at(at).Use(now, 1)
+	}
+	c.path, c.connected, c.seized = p, true, now
+	return nil
+}
+
+func (c *Connection) tryPorts(now units.Time) *Resource {
+	for _, r := range c.ports[:c.portCount] {
 		if r.Full() {
 			return r
 		}
 	}
 	for _, r := range c.ports[:c.portCount] {
-		if r.Full() {
-			return r
-		}
+		r.Use(now, 1)
 	}
 	return nil
 }
 
-func (c *Connection) take(p *Path) {
-	now := c.now()
-	c.path, c.connected, c.seized = p, true, now
-	for _, r := range p.span(c.from, c.bottom) {
-		r.Use(now, 1)
+// Release lets go of the path that c holds.
+func (c *Connection) Release() {
+	now, p, s := c.now(), c.path, c.span
+	c.connected, c.letGo = false, now
+	for at := s.first; at < s.end; at++ {
+		p.at(at).Use(now, -1)
 	}
-	for _, r := range c.ports[:c.portCount] {
-		r.Use(now, 1)
+	if c.portCount > 0 || c.link.hub.fabric.waiting.head != nil {
+		c.handOn(now)
 	}
 }
 
-// Release lets go of the path that c holds.
-func (c *Connection) Release() {
-	n := c.link.Network
-	now := n.Clock.Now()
-	c.connected, c.letGo = false, now
-	for _, r := range c.path.span(c.from, c.bottom) {
-		r.Use(now, -1)
-		n.offer(r)
+// handOn lets go of c's ports, and offers all that it held to those who wait.
+func (c *Connection) handOn(now units.Time) {
+	for _, r := range c.path.within(c.span) {
+		c.link.Network.offer(r)
 	}
 	for _, r := range c.ports[:c.portCount] {
 		r.Use(now, -1)
-		n.offer(r)
+		c.link.Network.offer(r)
 	}
 }
 
@@ -200,18 +221,18 @@ func (c *Connection) goOn(other *Path, from Level, letGo units.Time) {
 
 // Carry counts n bytes against the resources that c holds.
 func (c *Connection) Carry(n units.Bytes) {
-	for _, r := range c.path.span(c.from, c.bottom) {
-		r.Bytes += n
+	for p, s := c.path, c.span; s.first < s.end; s.first++ {
+		p.at(s.first).Bytes += n
 	}
-	for _, r := range c.ports[:c.portCount] {
-		r.Bytes += n
+	for i := range c.portCount {
+		c.ports[i].Bytes += n
 	}
 }
 
 // WireTime returns how long n bytes take on the connection when no platter sets the pace.
 func (c *Connection) WireTime(n units.Bytes) units.Time {
 	rate := c.limit
-	if len(c.path.span(c.from, c.bottom)) > 0 && (rate == 0 || c.path.Rate < rate) {
+	if c.span.end > 0 && (rate == 0 || c.path.Rate < rate) {
 		rate = c.path.Rate
 	}
 	if rate == 0 {
@@ -241,5 +262,5 @@ func (c *Connection) Top() Level { return c.top }
 
 // Held returns what c holds, since when, and whether it is for a command.
 func (c *Connection) Held() (resources [2][]*Resource, since units.Time, commanding bool) {
-	return [2][]*Resource{c.path.span(c.from, c.bottom), c.ports[:c.portCount]}, c.seized, c.commanding
+	return [2][]*Resource{c.path.within(c.span), c.ports[:c.portCount]}, c.seized, c.commanding
 }

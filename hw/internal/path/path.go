@@ -1,6 +1,7 @@
 package path
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/dasdsim/dasdsim/internal/units"
@@ -21,13 +22,26 @@ type Path struct {
 // A set has a bit for each path of a link.
 type set uint64
 
-// span returns the resources that lie between two levels. Within one level there are none.
-func (p *Path) span(top, bottom Level) []*Resource {
+const maxPaths = 64
+
+func (s set) several() bool { return s&(s-1) != 0 }
+func (s set) first() int    { return bits.TrailingZeros64(uint64(s)) }
+
+// A span is the levels from first up to end, whose resources a connection takes.
+type span struct{ first, end Level }
+
+// between returns the span from one level to another. Within one level there is nothing to take.
+func between(top, bottom Level) span {
 	if top >= bottom || top > String {
-		return nil
+		return span{}
 	}
-	return p.Resources[max(top, Channel) : min(bottom, String)+1]
+	return span{max(top, Channel), min(bottom, String) + 1}
 }
+
+// at returns the resource of a level in a span. The remainder spares a check of the bounds.
+func (p *Path) at(l Level) *Resource { return p.Resources[l%(String+1)] }
+
+func (p *Path) within(s span) []*Resource { return p.Resources[s.first:s.end] }
 
 // OverheadBetween returns the overheads of the levels below one, down to another.
 func (p *Path) OverheadBetween(paid, bottom Level) (d units.Time) {
@@ -39,7 +53,7 @@ func (p *Path) OverheadBetween(paid, bottom Level) (d units.Time) {
 
 // continues reports whether p has the resources of q from a level down.
 func (p *Path) continues(q *Path, from Level) bool {
-	return slices.Equal(p.span(from, Media), q.span(from, Media))
+	return slices.Equal(p.within(between(from, Media)), q.within(between(from, Media)))
 }
 
 // A Link is all the paths from one host, cache or array to one string or controller.

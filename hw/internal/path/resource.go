@@ -36,10 +36,18 @@ type Resource struct {
 	Bytes      units.Bytes // that it has carried
 	Blocked    int64       // RPS misses that it caused
 
-	offline  bool
-	fabric   *fabric // for the parts of a path
-	changed  units.Time
-	busyTime float64 // nanoseconds, summed over its servers
+	offline bool
+	fabric  *fabric // for the parts of a path
+	work    stamps  // the ends of its uses, less their beginnings
+}
+
+// stamps is a sum of instants, each added or taken away. Its halves are summed
+// apart, since many servers can be busy for longer in all than a Time can hold.
+type stamps struct{ high, low int64 }
+
+func (s *stamps) add(t units.Time, times int64) {
+	s.high += int64(t) >> 32 * times
+	s.low += int64(uint32(t)) * times
 }
 
 // NewResource returns one that can be part of a path.
@@ -54,18 +62,19 @@ func (r *Resource) Full() bool { return r.Busy == r.Size }
 
 // Use changes the number of busy servers.
 func (r *Resource) Use(now units.Time, change int) {
-	r.busyTime += float64(r.Busy) * float64(now-r.changed)
-	r.changed = now
 	r.Busy += change
+	r.work.add(now, -int64(change))
 }
 
 // BusyTime returns the nanoseconds of work, as a mean over its servers.
 func (r *Resource) BusyTime(now units.Time) float64 {
-	r.Use(now, 0)
-	return r.busyTime / float64(r.Size)
+	work := r.work
+	work.add(now, int64(r.Busy))
+	return (float64(work.high)*(1<<32) + float64(work.low)) / float64(r.Size)
 }
 
 // Forget drops the record of the work done so far.
 func (r *Resource) Forget(now units.Time) {
-	r.changed, r.busyTime, r.Bytes, r.Blocked = now, 0, 0, 0
+	r.work, r.Bytes, r.Blocked = stamps{}, 0, 0
+	r.work.add(now, -int64(r.Busy))
 }

@@ -49,8 +49,12 @@ type driver struct {
 	cutShort      bool
 }
 
-// firstCheck is the fewest requests on which a precision is believed.
-const firstCheck = 10_000
+const (
+	// firstCheck is the fewest requests on which a precision is believed.
+	firstCheck = 10_000
+	// eventsAtOnce is how many go by between two looks at whether the run has been cancelled.
+	eventsAtOnce = 1 << 16
+)
 
 func (d *driver) run(ctx context.Context) (err error) {
 	defer func() { err = errors.Join(err, d.closeFeeds()) }()
@@ -58,13 +62,13 @@ func (d *driver) run(ctx context.Context) (err error) {
 	if err := d.start(); err != nil {
 		return err
 	}
-	for steps := 0; d.err == nil && !d.cutShort && (d.inFlight > 0 || d.due > 0 && !d.stopped); steps++ {
-		switch more, err := d.clock.Step(); {
+	for !d.over() {
+		switch more, err := d.clock.Run(eventsAtOnce); {
 		case err != nil:
 			return input.Wrap(err)
 		case !more:
 			return fmt.Errorf("%d requests wait for something that will never happen; this is a fault in dasdsim", d.inFlight)
-		case steps&0xffff == 0:
+		default:
 			d.fail(ctx.Err())
 		}
 	}
@@ -72,6 +76,11 @@ func (d *driver) run(ctx context.Context) (err error) {
 		return d.err
 	}
 	return d.finish()
+}
+
+// over reports whether the run is at its end. Whatever can make it so pauses the clock.
+func (d *driver) over() bool {
+	return d.err != nil || d.cutShort || d.inFlight == 0 && (d.due == 0 || d.stopped)
 }
 
 func (d *driver) start() error {
@@ -96,8 +105,9 @@ func (d *driver) start() error {
 }
 
 func (d *driver) fail(err error) {
-	if d.err == nil {
+	if d.err == nil && err != nil {
 		d.err = err
+		d.clock.Pause()
 	}
 }
 
@@ -153,6 +163,7 @@ func (d *driver) stop() {
 		return
 	}
 	d.stopped = true
+	d.clock.Pause()
 	t := d.tally
 	if d.measuring {
 		t.loaded += d.clock.Now() - d.began

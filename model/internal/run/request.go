@@ -109,6 +109,9 @@ func (r *request) complete(times *hw.Times) {
 	} else {
 		u.resume()
 	}
+	if d.over() {
+		d.clock.Pause()
+	}
 }
 
 func (d *driver) record(r *request, times *hw.Times) {

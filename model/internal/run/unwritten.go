@@ -37,10 +37,7 @@ func (d *driver) unwritten(ctx context.Context) (*Unwritten, error) {
 	}
 	// A dismount writes out all of a disk's dirty data. Timers may go on for ever, so the clock is run only while that gets on.
 	for written, more := int64(-1), true; more && ctx.Err() == nil; {
-		for steps := 0; more && steps < 1<<16; steps++ {
-			stepped, err := d.clock.Step()
-			more = stepped && err == nil
-		}
+		more, _ = d.clock.Run(eventsAtOnce) // the horizon ends it as well as anything
 		usage, before := d.machine.Usage(), written
 		written = countsOf(slices.Concat(usage.Caches...)).BlocksDestaged
 		dismounts := usage.Events[len(d.config.Events):]
