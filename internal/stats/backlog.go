@@ -19,33 +19,40 @@ type Backlog struct {
 	Drained      units.Time // the last departure
 
 	arrivals int64
-	shift    uint // a stretch is 1 << shift arrivals
+	shift    uint  // a stretch is 1 << shift arrivals
+	stretch  uint  // the present one
+	ends     int64 // at so many arrivals
 	floors   [maxFloors]int32
 	starts   [maxFloors]units.Time
 }
 
 // Arrive lengthens the queue.
 func (b *Backlog) Arrive(now units.Time) {
-	if b.Length == 0 {
-		if b.BusySince = now; b.arrivals == 0 {
-			b.Began = now
-		}
+	if b.arrivals == b.ends {
+		b.beginStretch(now)
 	}
-	i := b.arrivals >> b.shift
-	if i == maxFloors {
+	length, since := b.Length, b.BusySince
+	if length == 0 {
+		since = now
+	}
+	floor := &b.floors[b.stretch%maxFloors]
+	*floor = min(*floor, int32(length))
+	b.arrivals++
+	b.Length, b.Peak, b.BusySince = length+1, max(b.Peak, length+1), since
+}
+
+func (b *Backlog) beginStretch(now units.Time) {
+	if b.arrivals == 0 {
+		b.Began = now
+	}
+	if b.arrivals>>b.shift == maxFloors {
 		for k := range maxFloors / 2 {
 			b.floors[k], b.starts[k] = min(b.floors[2*k], b.floors[2*k+1]), b.starts[2*k]
 		}
-		b.shift, i = b.shift+1, maxFloors/2
+		b.shift++
 	}
-	if length := int32(b.Length); i<<b.shift == b.arrivals {
-		b.floors[i], b.starts[i] = length, now
-	} else if length < b.floors[i] {
-		b.floors[i] = length
-	}
-	b.arrivals++
-	b.Length++
-	b.Peak = max(b.Peak, b.Length)
+	b.stretch, b.ends = uint(b.arrivals>>b.shift), b.arrivals+1<<b.shift
+	b.floors[b.stretch], b.starts[b.stretch] = int32(b.Length), now
 }
 
 // Depart shortens the queue.

@@ -2,8 +2,6 @@ package replay
 
 import (
 	"encoding/binary"
-	"io"
-	"math/bits"
 
 	"github.com/dasdsim/dasdsim/internal/units"
 	"github.com/dasdsim/dasdsim/workloads"
@@ -11,69 +9,72 @@ import (
 	"github.com/dasdsim/dasdsim/workloads/trace"
 )
 
-const (
-	pageSize = 1 << 18
-	maxPages = 96 // 24 MiB, or some two million requests
-	// maxRecord is the most bytes that one record takes.
-	maxRecord = 1 + 2*(2+4*8)
-)
-
-// The bits of a record's first byte, above its mode.
-const (
-	isWrite = 4 << iota
-	isForced
-	hasMore // a class, a measured time or an idle time
-)
-
-// A buffer holds in memory the records of a trace that is short enough, so that it is parsed
-// once however many times it is run. A longer one is read from its file each time.
+// A buffer holds the records of a trace, so that it is parsed once however many
+// times it is run. One for which there is no room is read from its file each time.
+//
+// A usual record is two words: its gap and device; then its offset and size in sectors,
+// and its flags. A measured time adds a word, and anything else that does not fit adds four.
 type buffer struct {
-	pages   [][]byte
+	pages
 	last    units.Time
 	classes []string
 	numbers map[string]int
 }
 
+// The widths of the fields, in bits. Gap and offset have the rest of their words.
+const (
+	deviceBits = 16
+	sizeBits   = 16
+	flagBits   = 8
+)
+
+// The flags, above the mode.
+const (
+	isWrite = 4 << iota
+	isForced
+	isMeasured
+	isUnusual
+)
+
+const (
+	word      = 8
+	maxRecord = 7 * word
+)
+
+var order = binary.LittleEndian
+
 // add reports whether there was room.
 func (buf *buffer) add(r *trace.Record) bool {
-	if n := len(buf.pages); n == 0 || len(buf.pages[n-1])+maxRecord > pageSize {
-		if n == maxPages {
-			return false
+	if cap(buf.open)-len(buf.open) < maxRecord && !buf.turn() {
+		return false
+	}
+	gap, offset, size := uint64(r.Time-buf.last), uint64(r.Offset), uint64(r.Size)
+	flags := uint64(r.Mode) | flag(r.Write, isWrite) | flag(r.Force, isForced) | flag(r.Measured != 0, isMeasured)
+	const sector = uint64(units.Sector)
+	beyond := gap>>(64-deviceBits) | offset/sector>>(64-sizeBits-flagBits) | size/sector>>sizeBits | (offset|size)%sector
+	flags |= flag(beyond|uint64(r.Idle)|uint64(len(r.Class)) != 0, isUnusual)
+
+	b := buf.open[:len(buf.open)+2*word]
+	usual := (*[2 * word]byte)(b[len(buf.open):])
+	order.PutUint64(usual[:], gap<<deviceBits|uint64(r.Device))
+	order.PutUint64(usual[word:], (offset/sector<<sizeBits|size/sector%(1<<sizeBits))<<flagBits|flags)
+	if flags&isMeasured != 0 {
+		b = order.AppendUint64(b, uint64(r.Measured))
+	}
+	if flags&isUnusual != 0 {
+		for _, w := range [...]uint64{gap, offset, size<<32 | uint64(buf.number(r.Class)), uint64(r.Idle)} {
+			b = order.AppendUint64(b, w)
 		}
-		buf.pages = append(buf.pages, make([]byte, 0, pageSize))
 	}
-	flags := byte(r.Mode)
-	if r.Write {
-		flags |= isWrite
-	}
-	if r.Force {
-		flags |= isForced
-	}
-	if r.Class != "" || r.Measured != 0 || r.Idle != 0 {
-		flags |= hasMore
-	}
-	b := buf.pages[len(buf.pages)-1]
-	b = append(b, flags)
-	b = appendFour(b, int64(r.Time-buf.last), int64(r.Device), int64(r.Offset), int64(r.Size))
-	if flags&hasMore != 0 {
-		b = appendFour(b, int64(buf.number(r.Class)), int64(r.Measured), int64(r.Idle), 0)
-	}
-	buf.pages[len(buf.pages)-1], buf.last = b, r.Time
+	buf.open, buf.last = buf.open[:len(b)], r.Time
 	return true
 }
 
-// appendFour writes the lengths of four numbers, in half a byte each, and then the numbers without their
-// leading zeros. Unlike varints, that takes no branch. It writes whole words, so b must have room to spare.
-func appendFour(b []byte, numbers ...int64) []byte {
-	room, end := b[len(b):cap(b)], 2
-	var lengths uint16
-	for i, n := range numbers {
-		length := (bits.Len64(uint64(n)) + 7) / 8
-		binary.LittleEndian.PutUint64(room[end:], uint64(n))
-		lengths, end = lengths|uint16(length)<<(4*i&15), end+length
+func flag(set bool, bit uint64) uint64 {
+	if set {
+		return bit
 	}
-	binary.LittleEndian.PutUint16(room, lengths)
-	return b[:len(b)+end]
+	return 0
 }
 
 func (buf *buffer) number(class string) int {
@@ -92,7 +93,7 @@ type records = ahead.Stream[trace.Record]
 
 func (s *Summary) open() (records, error) {
 	if s.buffer != nil {
-		return &bufferReader{buffer: s.buffer}, nil
+		return s.buffer.reader(), nil
 	}
 	r, err := trace.Open(s.file)
 	if err != nil {
@@ -102,45 +103,47 @@ func (s *Summary) open() (records, error) {
 }
 
 type bufferReader struct {
-	*buffer
-	rest []byte
-	page int // the next
-	time units.Time
+	pageReader
+	classes []string
+	page    []byte
+	at      int // in page
+	time    units.Time
+}
+
+func (buf *buffer) reader() *bufferReader {
+	return &bufferReader{pageReader: pageReader{pages: &buf.pages}, classes: buf.classes}
 }
 
 func (p *bufferReader) Close() error { return nil }
 
-func (p *bufferReader) Next(r *trace.Record) error {
-	if len(p.rest) == 0 {
-		if p.page == len(p.pages) {
-			return io.EOF
+func (p *bufferReader) Next(r *trace.Record) (err error) {
+	if p.at == len(p.page) {
+		p.at = 0
+		if p.page, err = p.next(); err != nil {
+			return err
 		}
-		p.rest, p.page = p.pages[p.page], p.page+1
 	}
-	flags := p.rest[0]
-	p.rest = p.rest[1:]
-	gap, device, offset, size := p.takeFour()
-	p.time += units.Time(gap)
-	r.Time, r.Device, r.Offset, r.Size = p.time, int(device), units.Bytes(offset), units.Bytes(size)
-	r.Mode, r.Write, r.Force = workloads.Mode(flags%isWrite), flags&isWrite != 0, flags&isForced != 0
-	if r.Class, r.Measured, r.Idle = "", 0, 0; flags&hasMore != 0 {
-		class, measured, idle, _ := p.takeFour()
-		r.Class, r.Measured, r.Idle = p.classes[class], units.Time(measured), units.Time(idle)
+	usual := (*[2 * word]byte)(p.page[p.at:])
+	when, what := order.Uint64(usual[:]), order.Uint64(usual[word:])
+	p.at += 2 * word
+	gap := units.Time(when >> deviceBits)
+	r.Device = int(when % (1 << deviceBits))
+	r.Offset, r.Size = units.Bytes(what>>(flagBits+sizeBits))*units.Sector, units.Bytes(what>>flagBits%(1<<sizeBits))*units.Sector
+	r.Mode, r.Write, r.Force = workloads.Mode(what%isWrite), what&isWrite != 0, what&isForced != 0
+	if r.Class, r.Measured, r.Idle = "", 0, 0; what&isMeasured != 0 {
+		r.Measured = units.Time(p.word())
 	}
+	if what&isUnusual != 0 {
+		gap, r.Offset = units.Time(p.word()), units.Bytes(p.word())
+		both := p.word()
+		r.Size, r.Class, r.Idle = units.Bytes(both>>32), p.classes[uint32(both)], units.Time(p.word())
+	}
+	p.time += gap
+	r.Time = p.time
 	return nil
 }
 
-// takeFour reads what appendFour wrote.
-func (p *bufferReader) takeFour() (a, b, c, d uint64) {
-	room, end := p.rest[:cap(p.rest)], uint(2)
-	lengths := uint(binary.LittleEndian.Uint16(room))
-	take := func() uint64 {
-		length := lengths & 15
-		n := binary.LittleEndian.Uint64(room[end:]) & (1<<(8*length) - 1)
-		lengths, end = lengths>>4, end+length
-		return n
-	}
-	a, b, c, d = take(), take(), take(), take()
-	p.rest = p.rest[end:]
-	return a, b, c, d
+func (p *bufferReader) word() uint64 {
+	p.at += word
+	return order.Uint64(p.page[p.at-word:])
 }

@@ -7,6 +7,8 @@ package replay
 import (
 	"cmp"
 	"context"
+	"errors"
+	"io"
 
 	"github.com/dasdsim/dasdsim/internal/units"
 	"github.com/dasdsim/dasdsim/workloads"
@@ -29,7 +31,7 @@ type Summary struct {
 	span     units.Time // the time of the last request
 	devices  []device
 	order    []int   // the devices, in the natural order of their names
-	buffer   *buffer // nil if the trace is too long for one
+	buffer   *buffer // nil if there is no room for one
 	packings [len(chunks)]*packing
 
 	trimmed  *Summary // the same with its trims, once that has been asked for
@@ -99,8 +101,14 @@ func (s *Summary) each(ctx context.Context, visit func(*trace.Record) error) (er
 		return err
 	}
 	var rec trace.Record
-	for r := (&bufferReader{buffer: s.buffer}); err == nil && r.Next(&rec) == nil; {
-		err = visit(&rec)
+	for r := s.buffer.reader(); err == nil && ctx.Err() == nil; {
+		for n := 0; n < 1<<16 && err == nil; n++ {
+			if err = r.Next(&rec); err == nil {
+				err = visit(&rec)
+			} else if errors.Is(err, io.EOF) {
+				return nil
+			}
+		}
 	}
 	return cmp.Or(err, ctx.Err())
 }

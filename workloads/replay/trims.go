@@ -92,7 +92,7 @@ func (p *pendingTrims) open(s *Summary) error {
 	case !s.hasTrims:
 		return nil
 	case s.trims != nil:
-		p.reader = &bufferReader{buffer: s.trims}
+		p.reader = s.trims.reader()
 	default:
 		r, err := s.readTrims()
 		if err != nil {

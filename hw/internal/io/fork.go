@@ -45,10 +45,9 @@ func (r *Request) Join(last bool) {
 	if !last || r.Parent == nil || r.Parent.ledger == nil {
 		return
 	}
-	r.Parent.ledger.RPSMisses += r.account.RPSMisses
-	for part, d := range r.account.Parts {
-		r.Parent.Book(Part(part), d)
-	}
+	l := r.Parent.ledger
+	AddTimes(&l.Times, &r.account.Times)
+	l.since += r.account.since - r.account.opened
 }
 
 // Awaited reports whether a host's request waits for r.

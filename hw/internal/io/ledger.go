@@ -2,6 +2,7 @@ package io
 
 import (
 	"github.com/dasdsim/dasdsim/hw/internal/path"
+	"github.com/dasdsim/dasdsim/internal/stats"
 	"github.com/dasdsim/dasdsim/internal/units"
 )
 
@@ -33,20 +34,20 @@ type Times struct {
 // AddTimes adds the times of one request, or of several, to a sum.
 func AddTimes(sum, more *Times) {
 	sum.RPSMisses += more.RPSMisses
-	for part, d := range more.Parts {
-		sum.Parts[part] += d
-	}
+	stats.AddEleven(&sum.Parts, &more.Parts)
 }
 
 // A ledger charges every instant of a request to exactly one part.
 type ledger struct {
 	Times
-	part  Part
-	since units.Time
+	part          Part
+	opened, since units.Time
 }
 
 // OpenLedger starts to count r's time, from now.
-func (r *Request) OpenLedger() { r.ledger, r.account.since = &r.account, r.Now() }
+func (r *Request) OpenLedger() {
+	r.ledger, r.account.opened, r.account.since = &r.account, r.Now(), r.Now()
+}
 
 // Times returns the ledger of the request that waits for r, or nil if none does.
 func (r *Request) Times() *Times {

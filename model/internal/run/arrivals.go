@@ -80,7 +80,7 @@ func (s *Scenario) ArrivalsWithin(ctx context.Context, limits scenario.Run, visi
 	return d.tally.warnings, nil
 }
 
-func (d *driver) show(u *user, io hw.IO) {
+func (d *driver) show(u *user, io *hw.IO) {
 	a := &d.tally.arrival
 	a.Arrival = Arrival{Request: u.next, Time: d.clock.Now(), Workload: u.Name, Warmup: !io.Counted}
 	a.Host, a.MeasuredFor = u.host, d.clock.Now()-d.began

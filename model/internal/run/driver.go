@@ -24,14 +24,14 @@ type driver struct {
 	options Options
 	tally   *tally
 
-	aside   bool         // it repeats another run, and may measure nothing
+	aside   bool         // it repeats another run for its slices alone, and may measure nothing
 	untimed bool         // there is no machine, and requests take no time
 	tap     func(*Issue) // sees every request as it arrives
 
 	clock   kernel.Kernel
 	machine *hw.Machine
 	feeds   []*feed
-	spare   []*request
+	spare   *request
 	err     error
 	noTime  hw.Times
 
@@ -188,7 +188,7 @@ func (d *driver) checkPrecision() {
 func (d *driver) finish() error {
 	d.stop()
 	t := d.tally
-	if t.loss == nil {
+	if t.loss == nil && !d.aside {
 		d.judgeOverload()
 	}
 	switch {

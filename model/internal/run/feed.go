@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/dasdsim/dasdsim/internal/access"
 	"github.com/dasdsim/dasdsim/internal/random"
@@ -26,6 +25,7 @@ type feed struct {
 	sizes  []units.Bytes // of a program's own source: by disk, how much the host can reach
 	dealer *rand.Rand    // of an open workload's requests, if it has several hosts
 	users  int           // that may have more requests
+	judged bool          // its backlogs are followed, to tell whether the machine keeps up
 
 	instant   units.Time
 	atInstant int
@@ -45,6 +45,7 @@ type user struct {
 func (d *driver) openFeeds() error {
 	for i := range d.plan.Workloads {
 		f := &feed{Workload: &d.plan.Workloads[i], d: d, index: i}
+		f.judged = f.Users == 0 && !d.aside
 		if f.source = d.options.Sources[f.Name]; f.source != nil {
 			f.sizes = make([]units.Bytes, len(d.config.Disks))
 			for _, disk := range d.plan.ReachedBy(f.Hosts) {
@@ -88,7 +89,9 @@ func (d *driver) closeFeeds() (err error) {
 // plan takes the user's next request from the source, and waits for its time.
 func (u *user) plan() {
 	d := u.d
-	u.next = workloads.Request{Extents: u.next.Extents[:0], Trims: u.next.Trims[:0]}
+	extents, trims := u.next.Extents[:0], u.next.Trims[:0]
+	u.next = workloads.Request{} // a fuller literal would be built apart and copied, which stalls
+	u.next.Extents, u.next.Trims = extents, trims
 	err := u.source.Next(&u.next)
 	if err == nil && u.sizes != nil {
 		err = u.check(&u.next)
@@ -169,12 +172,4 @@ func (u *user) resume() {
 	if !d.stopped {
 		u.plan()
 	}
-}
-
-// class returns the number of a request's class. One that no cache names is -1.
-func (f *feed) class(r *workloads.Request) int {
-	if r.Class == "" {
-		return f.Class
-	}
-	return slices.Index(f.d.plan.Classes, r.Class)
 }

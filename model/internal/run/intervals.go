@@ -117,7 +117,7 @@ func (t *intervalTally) end(d *driver) {
 
 func (t *intervalTally) add(arrived, response units.Time, times *hw.Times) {
 	sums := t.at(min(int(arrived/t.length), t.current))
-	sums.parts.add(times)
+	sums.parts.add(times, response)
 	sums.max = max(sums.max, response)
 }
 

@@ -14,10 +14,10 @@ type reader struct {
 	stalls  hw.Times
 }
 
-func (u *user) read(r *request, io hw.IO) {
+func (u *user) read(r *request, io *hw.IO) {
 	io.Extent = r.pieces[0].Extent
 	io.Size = 0
-	u.reader = reader{request: r, io: io}
+	u.reader = reader{request: r, io: *io}
 	u.reader.Fire()
 }
 
@@ -43,7 +43,7 @@ func (p *reader) Done(times *hw.Times) {
 	if p.io.Offset+p.io.Size == e.Offset+e.Size {
 		if p.piece++; p.piece == len(r.pieces) {
 			if u.busy = u.Process.Consume; r.counted {
-				u.d.tally.disks[e.Disk].add(&p.stalls)
+				u.d.tally.disks[e.Disk].add(&p.stalls, u.d.clock.Now()-r.arrived)
 			}
 			r.complete(&p.stalls)
 			return

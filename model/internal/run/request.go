@@ -1,7 +1,7 @@
 package run
 
 import (
-	"cmp"
+	"slices"
 
 	"github.com/dasdsim/dasdsim/hw"
 	"github.com/dasdsim/dasdsim/internal/access"
@@ -16,6 +16,7 @@ type request struct {
 	write, counted    bool
 	pieces            []piece
 	pending           int
+	nextSpare         *request
 }
 
 // A piece is the part of a request that lies on one disk.
@@ -25,40 +26,37 @@ type piece struct {
 }
 
 func (d *driver) arrive(u *user) {
-	var r *request
-	if n := len(d.spare); n > 0 {
-		r, d.spare = d.spare[n-1], d.spare[:n-1]
-	} else {
-		r = new(request)
-	}
 	next := &u.next
 	if u.Process != nil && u.Process.AllReads {
 		next.Write, next.Force = false, false
 	}
-	r.counted = d.admit()
-	for i := 0; i < len(next.Trims) && !d.untimed; i++ {
-		d.machine.Trim(next.Trims[i])
+	counted := d.admit()
+	if len(next.Trims) > 0 && !d.untimed {
+		d.trim(next.Trims)
 	}
-	r.user, r.number, r.arrived, r.measured, r.write = u, d.arrivals, d.clock.Now(), next.Measured, next.Write
-	r.pieces, r.pending = r.pieces[:0], len(next.Extents)
-	for _, e := range next.Extents {
-		r.pieces = append(r.pieces, piece{e, r})
-	}
-	if u.Users == 0 {
-		d.backlog.Arrive(r.arrived)
-		d.waitingPieces += int64(len(next.Extents))
-		for _, e := range next.Extents {
-			d.backlogs[e.Disk].Arrive(r.arrived)
+	r, now := d.newRequest(len(next.Extents)), d.clock.Now()
+	r.user, r.number, r.arrived, r.measured, r.write, r.counted = u, d.arrivals, now, next.Measured, next.Write, counted
+	for i := range r.pieces {
+		p, e := &r.pieces[i], &next.Extents[i]
+		// A copy of the whole would stall, since the source has just written it field by field.
+		if p.Disk, p.Offset, p.Size = e.Disk, e.Offset, e.Size; u.judged {
+			d.backlogs[p.Disk].Arrive(now)
 		}
 	}
-	var io hw.IO // a literal would be built apart and copied, which stalls
-	io.Number, io.Host, io.Class, io.Mode, io.User = r.number, u.host, u.class(next), cmp.Or(next.Mode, u.Mode), u.User(cmp.Or(next.User, u.number))
-	io.Write, io.Force, io.Counted, io.Work = next.Write, next.Force, r.counted, u.Work
+	if u.judged {
+		d.backlog.Arrive(now)
+	}
+	if u.Users == 0 {
+		d.waitingPieces += int64(len(r.pieces))
+	}
+	var io hw.IO
+	u.describe(&io)
+	io.Number, io.Counted = r.number, counted
 	if d.tap != nil {
-		d.show(u, io)
+		d.show(u, &io)
 	}
 	if u.Process != nil && u.Process.Overlap {
-		u.read(r, io)
+		u.read(r, &io)
 		return
 	} else if u.Process != nil {
 		u.busy = u.consumption(r)
@@ -67,10 +65,45 @@ func (d *driver) arrive(u *user) {
 		if p := &r.pieces[i]; d.untimed {
 			p.Done(&d.noTime)
 		} else {
-			io.Extent = p.Extent
+			io.Disk, io.Offset, io.Size = p.Disk, p.Offset, p.Size
 			d.machine.Submit(&io, p)
 			io.Work = 0
 		}
+	}
+}
+
+func (d *driver) trim(extents []access.Extent) {
+	for _, e := range extents {
+		d.machine.Trim(e)
+	}
+}
+
+// newRequest returns one with some pieces, of which only the request is filled in.
+func (d *driver) newRequest(pieces int) *request {
+	r := d.spare
+	if r == nil {
+		r = new(request)
+	}
+	if pieces > cap(r.pieces) {
+		r.pieces = slices.Clip(slices.Repeat([]piece{{request: r}}, pieces))
+	}
+	d.spare, r.pieces, r.pending = r.nextSpare, r.pieces[:pieces], pieces
+	return r
+}
+
+// describe fills in what the user's next request asks of the machine.
+func (u *user) describe(io *hw.IO) {
+	next := &u.next
+	io.Host, io.Class, io.Mode, io.User = u.host, u.Class, u.Mode, u.User(u.number)
+	io.Write, io.Force, io.Work = next.Write, next.Force, u.Work
+	if next.Class != "" {
+		io.Class = slices.Index(u.d.plan.Classes, next.Class) // or -1, if no cache names it
+	}
+	if next.Mode != access.Normal {
+		io.Mode = next.Mode
+	}
+	if next.User != 0 {
+		io.User = u.User(next.User)
 	}
 }
 
@@ -79,12 +112,16 @@ func (p *piece) Done(times *hw.Times) {
 	r := p.request
 	u, d := r.user, r.user.d
 	if u.Users == 0 {
-		d.backlogs[p.Disk].Depart(d.clock.Now())
 		d.waitingPieces--
 	}
-	if r.counted && !d.untimed {
-		d.tally.disks[p.Disk].add(times)
-	} else if d.measuring {
+	if u.judged {
+		d.backlogs[p.Disk].Depart(d.clock.Now())
+	}
+	switch {
+	case d.aside:
+	case r.counted && !d.untimed:
+		d.tally.disks[p.Disk].add(times, d.clock.Now()-r.arrived)
+	case d.measuring:
 		d.tally.disks[p.Disk].leftovers++
 	}
 	if r.pending--; r.pending == 0 {
@@ -103,10 +140,10 @@ func (r *request) complete(times *hw.Times) {
 		d.tally.leftovers++
 	}
 	d.inFlight--
-	d.spare = append(d.spare, r)
-	if u.Users == 0 {
+	r.nextSpare, d.spare = d.spare, r
+	if u.judged {
 		d.backlog.Depart(d.clock.Now())
-	} else {
+	} else if u.Users > 0 {
 		u.resume()
 	}
 	if d.over() {
@@ -122,6 +159,10 @@ func (d *driver) record(r *request, times *hw.Times) {
 			response += stall
 		}
 	}
+	if d.aside {
+		d.tally.addAside(r, response)
+		return
+	}
 	d.tally.add(r, response, times)
 	if d.limits.Interval > 0 {
 		d.tally.intervals.add(r.arrived-d.began, response, times)
@@ -129,11 +170,14 @@ func (d *driver) record(r *request, times *hw.Times) {
 	if d.limits.Precision > 0 {
 		d.checkPrecision()
 	}
-	if d.options.OnRequest == nil {
-		return
+	if d.options.OnRequest != nil {
+		d.report(r, response, times)
 	}
-	var own partSums
-	own.add(times)
+}
+
+// report shows the calling program a request that is complete.
+func (d *driver) report(r *request, response units.Time, times *hw.Times) {
+	own := partSums{n: 1, recent: *times}
 	first, c := r.pieces[0], &d.tally.completion
 	*c = Completion{
 		Number: r.number, Workload: r.user.Name, Write: r.write, Disk: d.config.Disks[first.Disk].Name, Offset: first.Offset,

@@ -17,7 +17,7 @@ func (s *Scenario) summarize(t *tally) *Result {
 		Name: p.Name, Design: p.Design, Description: p.Description, Seed: p.Run.Seed, Replications: p.Run.Replications,
 		Requests: t.parts.n, Reads: t.reads.Mean.N(), Writes: t.writes.Mean.N(), Warmup: t.warmup,
 		Duration: seconds(t.usage.Elapsed), Throughput: stats.Ratio(t.parts.n, t.usage.Elapsed.Seconds()),
-		Overloaded: t.overloaded, PeakBacklog: t.peakBacklog, RPSMisses: stats.Ratio(t.parts.rpsMisses, t.parts.n),
+		Overloaded: t.overloaded, PeakBacklog: t.peakBacklog, RPSMisses: stats.Ratio(t.parts.recent.RPSMisses, t.parts.n),
 		Intervals: t.intervals.results(p.Run.Replications), Wiring: s.Wiring(), Scenario: s.YAML(), Readings: s.Readings(),
 	}
 	if t.overloaded {
@@ -94,9 +94,7 @@ func (r *Result) addComponents(config *hw.Config, t *tally) {
 		if u.Kind == hw.KindDisk || u.Kind == hw.KindArray {
 			own := &t.disks[disk]
 			if config.Disks[disk].Top != hw.AtHost {
-				own = new(partSums)
-				own.add(&u.Times)
-				own.n = u.IOs
+				own = &partSums{n: u.IOs, recent: u.Times}
 			}
 			c.Device, disk = &Device{Requests: own.n, RPSMisses: u.RPSMisses}, disk+1
 			if r.Overloaded {

@@ -56,7 +56,7 @@ func (t *tally) warn(format string, args ...any) {
 
 func (t *tally) add(r *request, response units.Time, times *hw.Times) {
 	t.all.Mean.Add(float64(response)) // its distribution is pooled at the end
-	t.parts.add(times)
+	t.parts.add(times, response)
 	t.longestService = max(t.longestService, service(&times.Parts))
 	if r.write {
 		t.writes.Add(response)
@@ -66,7 +66,7 @@ func (t *tally) add(r *request, response units.Time, times *hw.Times) {
 	if len(t.workloads) > 1 {
 		w := &t.workloads[r.user.index]
 		w.times.Add(response)
-		w.parts.add(times)
+		w.parts.add(times, response)
 	}
 	if t.slices != nil {
 		t.slices.add(r, response)
@@ -77,6 +77,12 @@ func (t *tally) add(r *request, response units.Time, times *hw.Times) {
 	}
 }
 
+// addAside is add for a run of which only the slices are wanted.
+func (t *tally) addAside(r *request, response units.Time) {
+	t.all.Mean.Add(float64(response))
+	t.slices.add(r, response)
+}
+
 func (t *tally) endReplication(usage hw.Usage) {
 	t.usage.Add(&usage)
 	for _, times := range []*stats.Times{&t.all, &t.reads, &t.writes} {
@@ -85,45 +91,4 @@ func (t *tally) endReplication(usage hw.Usage) {
 	for i := range t.workloads {
 		t.workloads[i].times.Mean.EndReplication()
 	}
-}
-
-// partSums adds up where the time of some requests went.
-type partSums struct {
-	n, rpsMisses int64
-	leftovers    int64
-	parts        [hw.Parts]float64 // nanoseconds
-}
-
-func (s *partSums) add(times *hw.Times) {
-	s.n++
-	s.rpsMisses += int64(times.RPSMisses)
-	for i := range s.parts {
-		s.parts[i] += float64(times.Parts[i])
-	}
-}
-
-// mean returns the mean of the parts from one to another.
-func (s *partSums) mean(first, last hw.Part) Milliseconds {
-	var sum float64
-	for _, part := range s.parts[first : last+1] {
-		sum += part
-	}
-	return nanoseconds(stats.Ratio(sum, s.n))
-}
-
-func (s *partSums) part(p hw.Part) Milliseconds { return s.mean(p, p) }
-func (s *partSums) response() Milliseconds      { return s.mean(hw.CPU, hw.Conn) }
-func (s *partSums) service() Milliseconds       { return nanoseconds(stats.Ratio(service(&s.parts), s.n)) }
-
-// service adds up the parts that a request would take with the hardware to itself.
-func service[T units.Time | float64](parts *[hw.Parts]T) T {
-	return parts[hw.Command] + parts[hw.Seek] + parts[hw.Latency] + parts[hw.Staging] + parts[hw.Conn]
-}
-
-func (s *partSums) breakdown() Breakdown {
-	return Breakdown{s.part(hw.CPU), s.part(hw.IOSQ), s.part(hw.Pend), s.mean(hw.Command, hw.CacheWait), s.part(hw.Conn)}
-}
-
-func (s *partSums) disc() Disc {
-	return Disc{s.part(hw.Command), s.part(hw.Seek), s.part(hw.Latency), s.part(hw.RPSDelay), s.part(hw.Reconnect), s.part(hw.Staging), s.part(hw.CacheWait)}
 }

@@ -16,7 +16,7 @@ var msr = &format{
 			r.fail(1, "")
 		}
 		r.scratch = append(append(r.scratch, r.text(1)...), '_')
-		e.at, e.device, e.write = r.number(0), r.numbered(2), r.isWrite(3, "Read", "Write")
+		e.at, e.device, e.write = r.number(0), r.addNumber(2), r.isWrite(3, "Read", "Write")
 		e.offset, e.size, e.measured = r.bytes(4, 1), r.bytes(5, 1), r.span(6, r.tick)
 	},
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/dasdsim/dasdsim/internal/units"
+	"github.com/dasdsim/dasdsim/workloads/internal/nameless"
 )
 
 const (
@@ -197,7 +198,7 @@ func Prepare(parts []Part) (err error) {
 }
 
 func keep(t *tar.Reader, wanted map[int]*member) error {
-	copies, err := namelessFile()
+	copies, err := nameless.File()
 	if err != nil {
 		return err
 	}

@@ -9,15 +9,13 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"math/rand/v2"
 	"os"
-	"path/filepath"
-	"runtime"
 	"sync"
 
 	"golang.org/x/term"
 
 	"github.com/dasdsim/dasdsim/configs"
+	"github.com/dasdsim/dasdsim/workloads/internal/nameless"
 )
 
 // Stdin is the path that stands for standard input.
@@ -102,7 +100,7 @@ func spool(path string) (_ *io.SectionReader, err error) {
 	case kindOf(head) == Foreign && compression(head) == nil:
 		return nil, refusal(adviceOn(head, path))
 	}
-	copied, err := namelessFile()
+	copied, err := nameless.File()
 	if err != nil {
 		return nil, fmt.Errorf("cannot keep a temporary copy: %w", err)
 	}
@@ -111,18 +109,4 @@ func spool(path string) (_ *io.SectionReader, err error) {
 		return nil, errors.Join(fmt.Errorf("cannot keep a temporary copy: %w", err), copied.Close())
 	}
 	return io.NewSectionReader(copied, 0, size), nil
-}
-
-// namelessFile makes a temporary file that goes with the process, however that ends.
-func namelessFile() (*os.File, error) {
-	name, flags := filepath.Join(os.TempDir(), fmt.Sprintf("dasdsim-%016x", rand.Uint64())), os.O_RDWR|os.O_CREATE|os.O_EXCL
-	if runtime.GOOS == "windows" {
-		const deleteOnClose = 0x04000000
-		return os.OpenFile(name, flags|deleteOnClose, 0o600)
-	}
-	f, err := os.OpenFile(name, flags, 0o600)
-	if err != nil {
-		return nil, err
-	}
-	return f, os.Remove(name)
 }
