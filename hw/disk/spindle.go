@@ -3,6 +3,7 @@ package disk
 import (
 	"math/rand/v2"
 
+	"github.com/dasdsim/dasdsim/internal/divide"
 	"github.com/dasdsim/dasdsim/internal/units"
 )
 
@@ -11,28 +12,32 @@ import (
 type platter struct {
 	speed float64 // as a share of the model's
 	turn  units.Time
-	phase units.Time // the angle at time 0
+	turns divide.Divisor // the same
+	phase units.Time     // the angle at time 0
 }
 
 func newPlatter(m *Model, random *rand.Rand) platter {
 	p := platter{speed: 1 + float64(m.Tolerance)*(2*random.Float64()-1)}
 	p.turn = units.Nanoseconds(float64(m.Turn) / p.speed)
-	p.phase = units.Time(random.Float64() * float64(p.turn))
+	p.turns, p.phase = divide.By(p.turn), units.Time(random.Float64()*float64(p.turn))
 	return p
 }
 
 // angle returns when the n-th record from an index mark begins. Records are
 // evenly spaced, and n may run on into later turns.
-func (p *platter) angle(n, perTrack int64) units.Time {
-	if n < perTrack {
-		return units.Time(n * int64(p.turn) / perTrack)
+func (p *platter) angle(n int64, perTrack *divide.Divisor) (angle units.Time) {
+	if n >= perTrack.Value() {
+		var turns int64
+		turns, n = perTrack.Split(n)
+		angle = units.Time(turns) * p.turn
 	}
-	return units.Time(n/perTrack)*p.turn + units.Time(n%perTrack*int64(p.turn)/perTrack)
+	return angle + units.Time(perTrack.Into(n*int64(p.turn)))
 }
 
 // until returns how long it is from now until an angle is under the heads.
 func (p *platter) until(now, angle units.Time) units.Time {
-	wait := angle - (now+p.phase)%p.turn
+	_, present := p.turns.Split(int64(now + p.phase))
+	wait := angle - units.Time(present)
 	if wait < 0 {
 		wait += p.turn
 	}
@@ -43,9 +48,9 @@ func (p *platter) until(now, angle units.Time) units.Time {
 type spindle struct {
 	platter
 	seek        SeekCurve
-	blockSize   units.Bytes
-	perTrack    int64
-	perCylinder int64
+	blockSize   divide.Divisor
+	perTrack    divide.Divisor
+	perCylinder divide.Divisor
 
 	record units.Time // the time for one record's data; 0 if it lasts until the next record
 	arm    Cylinders
@@ -55,12 +60,12 @@ func newSpindle(m *Model, random *rand.Rand) *spindle {
 	s := &spindle{
 		platter:     newPlatter(m, random),
 		seek:        m.Seek,
-		blockSize:   m.BlockSize,
-		perTrack:    int64(m.BlocksPerTrack),
-		perCylinder: int64(m.BlocksPerTrack) * int64(m.Heads),
+		blockSize:   divide.By(m.BlockSize),
+		perTrack:    divide.By(m.BlocksPerTrack),
+		perCylinder: divide.By(int64(m.BlocksPerTrack) * int64(m.Heads)),
 	}
 	if m.Rate > 0 {
-		s.record = min(units.Nanoseconds(float64(m.Rate.Time(m.BlockSize))/s.speed), s.angle(1, s.perTrack))
+		s.record = min(units.Nanoseconds(float64(m.Rate.Time(m.BlockSize))/s.speed), s.angle(1, &s.perTrack))
 	}
 	return s
 }
@@ -69,21 +74,22 @@ func (s *spindle) Turn() units.Time { return s.turn }
 func (s *spindle) Arm() Cylinders   { return s.arm }
 
 func (s *spindle) Cylinder(at units.Bytes) Cylinders {
-	return Cylinders(int64(at/s.blockSize) / s.perCylinder)
+	return Cylinders(s.perCylinder.Into(s.blockSize.Into(int64(at))))
 }
 
 func (s *spindle) TrackEnd(at units.Bytes) units.Bytes {
-	track := units.Bytes(s.perTrack) * s.blockSize
+	track := units.Bytes(s.perTrack.Value() * s.blockSize.Value())
 	return (at/track + 1) * track
 }
 
 func (s *spindle) Reach(now units.Time, at units.Bytes, _ bool) units.Time {
 	seek := s.seekTo(s.Cylinder(at))
-	return seek + s.until(now+seek, s.angle(int64(at/s.blockSize)%s.perTrack, s.perTrack))
+	_, sector := s.perTrack.Split(s.blockSize.Into(int64(at)))
+	return seek + s.until(now+seek, s.angle(sector, &s.perTrack))
 }
 
 func (s *spindle) Follows(p Pass) bool {
-	return p.Seek == 0 && p.Latency*units.Time(s.perTrack) < s.turn
+	return p.Seek == 0 && p.Latency*units.Time(s.perTrack.Value()) < s.turn
 }
 
 func (s *spindle) seekTo(cylinder Cylinders) units.Time {
@@ -96,20 +102,20 @@ func (s *spindle) seekTo(cylinder Cylinders) units.Time {
 // Plan runs to the end of the cylinder at most: switching heads takes no time,
 // but moving the arm does.
 func (s *spindle) Plan(now units.Time, from, end units.Bytes, _ bool) Pass {
-	first := int64(from / s.blockSize)
-	cylinder := first / s.perCylinder
-	pass := Pass{End: min(end, units.Bytes((cylinder+1)*s.perCylinder)*s.blockSize), Seek: s.seekTo(Cylinders(cylinder))}
+	first := s.blockSize.Into(int64(from))
+	cylinder := s.perCylinder.Into(first)
+	pass := Pass{End: min(end, units.Bytes((cylinder+1)*s.perCylinder.Value()*s.blockSize.Value())), Seek: s.seekTo(Cylinders(cylinder))}
 	s.arm = Cylinders(cylinder)
 
-	sector := first % s.perTrack
-	begins := s.angle(sector, s.perTrack)
+	_, sector := s.perTrack.Split(first)
+	begins := s.angle(sector, &s.perTrack)
 	pass.Latency = s.until(now+pass.Seek, begins)
 
-	last := sector + int64((pass.End-1)/s.blockSize) - first
+	last := sector + s.blockSize.Into(int64(pass.End-1)) - first
 	if s.record == 0 {
-		pass.Transfer = s.angle(last+1, s.perTrack) - begins
+		pass.Transfer = s.angle(last+1, &s.perTrack) - begins
 	} else {
-		pass.Transfer = s.angle(last, s.perTrack) + s.record - begins
+		pass.Transfer = s.angle(last, &s.perTrack) + s.record - begins
 	}
 	return pass
 }

@@ -1,6 +1,10 @@
 package disk
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/dasdsim/dasdsim/internal/divide"
+)
 
 // A Zone is a band of cylinders whose tracks hold the same number of blocks. Its
 // other figures count blocks too. Cylinders between zones hold no data.
@@ -37,25 +41,37 @@ const nearZones = 256
 
 // A layout finds blocks on a zoned disk.
 type layout struct {
-	zones []Zone
-	heads int
-	ends  []int64 // by zone, the first block past it
+	bands []band
+	heads divide.Divisor
 
 	// A search among the zones would be the dearest step of a request, as no branch of it can be foreseen.
 	nearest [nearZones]uint16 // the zone of each multiple of 1 << shift blocks
-	shift   int
+	shift   uint
 }
 
-func newLayout(m *Model) layout {
-	l := layout{zones: m.Zones, heads: m.Heads}
+// A band is a zone, with what follows from its figures.
+type band struct {
+	*Zone
+	origin, end int64 // the block that would lie at its front if none were reserved, and the first past it
+	perTrack    divide.Divisor
+	used        divide.Divisor // the blocks of a region, less its spares
+	sweep       int64          // the skew from one cylinder to the next, with that of its tracks
+}
+
+func newLayout(m *Model) *layout {
+	l := &layout{heads: divide.By(m.Heads)}
 	var end int64
 	for i := range m.Zones {
-		end += m.Zones[i].Blocks(m.Heads)
-		l.ends = append(l.ends, end)
+		z := &m.Zones[i]
+		l.bands = append(l.bands, band{
+			Zone: z, origin: end - z.Reserved, end: end + z.Blocks(m.Heads), perTrack: divide.By(z.BlocksPerTrack),
+			used: divide.By(z.region(m.Heads) - z.Spares), sweep: int64(m.Heads-1)*z.TrackSkew + z.CylinderSkew,
+		})
+		end = l.bands[i].end
 	}
-	l.shift = bits.Len64(uint64(end / nearZones))
+	l.shift = uint(bits.Len64(uint64(end / nearZones)))
 	for i, zone := 0, 0; i < nearZones && int64(i)<<l.shift < end; i++ {
-		for l.ends[zone] <= int64(i)<<l.shift {
+		for l.bands[zone].end <= int64(i)<<l.shift {
 			zone++
 		}
 		l.nearest[i] = uint16(zone)
@@ -67,32 +83,28 @@ func newLayout(m *Model) layout {
 type place struct {
 	cylinder Cylinders
 	head     int
-	perTrack int64
+	perTrack *divide.Divisor
 	sector   int64 // from the index mark
 	left     int64 // blocks from this one to the last of its track
 }
 
 // locate fills in a place, which is too large to return without a stall.
 func (l *layout) locate(block int64, p *place) {
-	i := l.nearest[block>>l.shift]
-	for l.ends[i] <= block {
+	i := int(l.nearest[block>>(l.shift%64)])
+	for l.bands[i].end <= block {
 		i++
 	}
-	z, n := &l.zones[i], block
-	if i > 0 {
-		n -= l.ends[i-1]
+	b := &l.bands[i]
+	slot := block - b.origin
+	inRegion := slot
+	if b.SpareTracks > 0 {
+		var region int64
+		region, inRegion = b.used.Split(slot)
+		slot += region * b.Spares
 	}
-	n += z.Reserved
-	region := z.region(l.heads)
-	used := region - z.Spares
-	slot, inRegion := n, n
-	if z.SpareTracks > 0 {
-		inRegion = n % used
-		slot = n/used*region + inRegion
-	}
-	track, heads := slot/z.BlocksPerTrack, int64(l.heads)
-	c, h, within := track/heads, track%heads, slot%z.BlocksPerTrack
-	p.cylinder, p.head, p.perTrack = z.First+Cylinders(c), int(h), z.BlocksPerTrack
-	p.sector = (within + z.Offset + (h+(heads-1)*c)*z.TrackSkew + c*z.CylinderSkew) % z.BlocksPerTrack
-	p.left = min(z.BlocksPerTrack-within, used-inRegion, l.ends[i]-block)
+	track, within := b.perTrack.Split(slot)
+	c, h := l.heads.Split(track)
+	p.cylinder, p.head, p.perTrack = b.First+Cylinders(c), int(h), &b.perTrack
+	_, p.sector = b.perTrack.Split(within + b.Offset + h*b.TrackSkew + c*b.sweep)
+	p.left = min(b.BlocksPerTrack-within, b.used.Value()-inRegion, b.end-block)
 }

@@ -3,6 +3,7 @@ package disk
 import (
 	"math/rand/v2"
 
+	"github.com/dasdsim/dasdsim/internal/divide"
 	"github.com/dasdsim/dasdsim/internal/units"
 )
 
@@ -10,11 +11,12 @@ import (
 type zoned struct {
 	*Model
 	platter
-	layout
-	arm      Cylinders
-	head     int
-	perTrack int64 // where the head is
-	next     following
+	*layout
+	blockSize divide.Divisor
+	arm       Cylinders
+	head      int
+	perTrack  *divide.Divisor // where the head is
+	next      following
 }
 
 // following is the block that comes under the head as a pass ends. A read-ahead
@@ -27,11 +29,16 @@ type following struct {
 }
 
 func newZoned(m *Model, random *rand.Rand) *zoned {
-	return &zoned{Model: m, platter: newPlatter(m, random), layout: newLayout(m), arm: m.Zones[0].First}
+	return &zoned{
+		Model: m, platter: newPlatter(m, random), layout: newLayout(m), blockSize: divide.By(m.BlockSize),
+		arm: m.Zones[0].First, perTrack: new(divide.Divisor),
+	}
 }
 
 func (z *zoned) Turn() units.Time { return z.turn }
 func (z *zoned) Arm() Cylinders   { return z.arm }
+
+func (z *zoned) blockOf(at units.Bytes) int64 { return z.blockSize.Into(int64(at)) }
 
 func (z *zoned) placeOf(block int64) *place {
 	p := new(place)
@@ -40,20 +47,21 @@ func (z *zoned) placeOf(block int64) *place {
 }
 
 func (z *zoned) Cylinder(at units.Bytes) Cylinders {
-	return z.placeOf(int64(at / z.BlockSize)).cylinder
+	return z.placeOf(z.blockOf(at)).cylinder
 }
 
 func (z *zoned) TrackEnd(at units.Bytes) units.Bytes {
-	block := int64(at / z.BlockSize)
+	block := z.blockOf(at)
 	return units.Bytes(block+z.placeOf(block).left) * z.BlockSize
 }
 
 func (z *zoned) Reach(now units.Time, at units.Bytes, write bool) units.Time {
-	seek, latency := z.reach(now, z.placeOf(int64(at/z.BlockSize)), write)
-	return seek + latency
+	p := z.placeOf(z.blockOf(at))
+	seek := z.seekTo(p, write)
+	return seek + z.until(now+seek, z.angle(p.sector, p.perTrack))
 }
 
-func (z *zoned) reach(now units.Time, p *place, write bool) (seek, latency units.Time) {
+func (z *zoned) seekTo(p *place, write bool) (seek units.Time) {
 	if distance := p.cylinder - z.arm; distance != 0 {
 		curve := z.Seek
 		if write && z.WriteSeek != nil {
@@ -67,10 +75,12 @@ func (z *zoned) reach(now units.Time, p *place, write bool) (seek, latency units
 	if write && (p.cylinder != z.arm || p.head != z.head) {
 		seek = max(seek+z.WriteSettle, 0)
 	}
-	return seek, z.until(now+seek, z.angle(p.sector, p.perTrack))
+	return seek
 }
 
-func (z *zoned) Follows(p Pass) bool { return p.Seek == 0 && p.Latency*units.Time(z.perTrack) < z.turn }
+func (z *zoned) Follows(p Pass) bool {
+	return p.Seek == 0 && p.Latency*units.Time(z.perTrack.Value()) < z.turn
+}
 
 // Plan runs to the end of the track at most.
 func (z *zoned) Plan(now units.Time, from, end units.Bytes, write bool) Pass {
@@ -80,22 +90,24 @@ func (z *zoned) Plan(now units.Time, from, end units.Bytes, write bool) Pass {
 		n.at, n.from, n.angle, n.sector, n.left = now+transfer, from+z.BlockSize, angle, n.sector+1, n.left-1
 		return Pass{End: end, Transfer: transfer}
 	}
-	first := int64(from / z.BlockSize)
+	first := z.blockOf(from)
 	p := z.placeOf(first)
-	blocks := min(p.left, int64((end-1)/z.BlockSize)-first+1)
+	blocks := min(p.left, z.blockOf(end-1)-first+1)
 	pass := Pass{End: min(end, units.Bytes(first+blocks)*z.BlockSize)}
-	pass.Seek, pass.Latency = z.reach(now, p, write)
+	begins := z.angle(p.sector, p.perTrack)
+	pass.Seek = z.seekTo(p, write)
+	pass.Latency = z.until(now+pass.Seek, begins)
 	z.arm, z.head, z.perTrack = p.cylinder, p.head, p.perTrack
 
 	// With zero latency, a head that lands among the blocks takes the later ones
 	// at once, so only those that it had passed are left when the first comes round.
 	if write && z.ZeroLatencyWrites || !write && z.ZeroLatencyReads {
 		passed := z.turn - pass.Latency
-		blocks = min(blocks, (int64(passed)*p.perTrack+int64(z.turn)-1)/int64(z.turn))
+		blocks = min(blocks, z.turns.Into(int64(passed)*p.perTrack.Value()+int64(z.turn)-1))
 	}
 	n := &z.next
 	n.angle = z.angle(p.sector+blocks, p.perTrack)
-	pass.Transfer = n.angle - z.angle(p.sector, p.perTrack)
+	pass.Transfer = n.angle - begins
 	n.at, n.from = now+pass.Seek+pass.Latency+pass.Transfer, units.Bytes(first+blocks)*z.BlockSize
 	n.sector, n.left = p.sector+blocks, p.left-blocks
 	return pass

@@ -11,6 +11,7 @@ import (
 // for the path, so it may have begun while the path was busy with this I/O.
 func (d *Drive) useBuffer(r *io.Request) {
 	now, pass := r.Now(), &d.Pass
+	overlaps := !r.Write && d.model.Overlap&disk.OverlapReads != 0
 	var seek, latency, firstRecord units.Time
 	for from := r.Piece.Lo; from < r.Piece.Hi; from = pass.End {
 		*pass = d.Mechanism.Plan(d.mediaFree, from, r.Piece.Hi, r.Write)
@@ -19,7 +20,9 @@ func (d *Drive) useBuffer(r *io.Request) {
 		} else if d.Resumes && d.model.Turn == 0 {
 			pass.Latency = 0
 		}
-		d.showPass(r, d.mediaFree-now)
+		if d.System.Watch != nil {
+			d.showPass(r, d.mediaFree-now)
+		}
 		arrives := d.mediaFree + pass.Seek
 		begins := arrives + pass.Latency
 		if pass.Seek > 0 {
@@ -27,14 +30,14 @@ func (d *Drive) useBuffer(r *io.Request) {
 		}
 		seek += max(arrives, now) - max(d.mediaFree, now)
 		latency += max(begins, now) - max(arrives, now)
-		if d.mediaFree = begins + pass.Transfer; from == r.Piece.Lo {
+		if d.mediaFree = begins + pass.Transfer; overlaps && from == r.Piece.Lo {
 			firstRecord = begins + d.recordTime(from)
 		}
 	}
 	next, ready := emptyBuffer, d.mediaFree
 	if r.Write {
 		next = transferred
-	} else if d.model.Overlap&disk.OverlapReads != 0 {
+	} else if overlaps {
 		// The path starts as late as it can and still take the last record as soon as that is read.
 		size := r.Piece.Size()
 		read := r.WireTime(size)
@@ -101,9 +104,8 @@ func emptied(r *io.Request) { r.After(max(Of(r.Volume).mediaFree-r.Now(), 0), tr
 
 // showPass reports a pass that starts a while from now.
 func (d *Drive) showPass(r *io.Request, from units.Time) {
-	if p := &d.Pass; d.System.Watch != nil {
-		d.show(r, io.Seeking, from, p.Seek)
-		d.show(r, io.Turning, from+p.Seek, p.Latency)
-		d.show(r, io.Transferring, from+p.Seek+p.Latency, p.Transfer)
-	}
+	p := &d.Pass
+	d.show(r, io.Seeking, from, p.Seek)
+	d.show(r, io.Turning, from+p.Seek, p.Latency)
+	d.show(r, io.Transferring, from+p.Seek+p.Latency, p.Transfer)
 }

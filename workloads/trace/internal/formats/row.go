@@ -56,7 +56,9 @@ func (r *row) read(line []byte, e *entry) error {
 		return nil
 	}
 	*e, r.scratch = entry{}, r.scratch[:0]
-	if r.err = r.Split(line, r.separator); r.err != nil {
+	if r.err = nil; r.freeform && r.separator == text.Spaces {
+		r.SplitWords(line)
+	} else if r.err = r.Split(line, r.separator); r.err != nil {
 		return r.err
 	}
 	if r.padded {

@@ -13,7 +13,6 @@ type Fields struct {
 	line     []byte
 	spans    []span
 	unquoted []byte
-	padded   []byte // a copy of a line that has no room after it
 }
 
 // A span is where a field lies in its line, and its value if splitting found it a plain number.

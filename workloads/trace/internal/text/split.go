@@ -7,105 +7,111 @@ import (
 	"math/bits"
 )
 
-// Splitting lines and reading their numbers is most of the work of reading a trace.
-// So one pass does both, and looks at eight bytes at once.
+// Split divides a line at a separator. Except between Spaces, a field may be quoted as in CSV.
+// Most of the work of reading a trace is to split its lines and read their numbers, so one pass does both.
+func (f *Fields) Split(line []byte, separator byte) error {
+	f.line, f.spans = line, f.spans[:0]
+	for at := f.splitNumbers(0, separator); at <= len(line); at = f.splitNumbers(at, separator) {
+		end := fieldEnd(line, at, separator)
+		if end < len(line) && line[end] == '"' {
+			f.spans = f.spans[:0]
+			return f.splitQuoted(separator)
+		}
+		if end > at || separator != Spaces {
+			f.spans = append(f.spans, span{from: int32(at), to: int32(end)})
+		}
+		at = end + 1
+	}
+	return nil
+}
+
+// splitNumbers takes the fields from some place on, for as long as they are
+// plain numbers and there is room for them. It returns where the next begins.
+func (f *Fields) splitNumbers(from int, separator byte) int {
+	line, room := f.line, f.spans[:cap(f.spans)]
+	for n := len(f.spans); n < len(room); n++ {
+		s := &room[n]
+		whole, at := digitsFrom(line, from)
+		if uint(at-from-1) >= safeDigits {
+			break
+		}
+		if s.whole, s.billionths, s.shape = whole, 0, allDigits; uint(at) < uint(len(line)) && line[at] != separator {
+			part, end := digitsFrom(line, at+1)
+			places := uint(end - at - 1)
+			if line[at] != '.' || places > 9 || uint(end) < uint(len(line)) && line[end] != separator {
+				break
+			}
+			s.billionths, s.shape, at = int32(part*powersOfTen[9-places]), withPoint, end
+		}
+		s.from, s.to, from = int32(from), int32(at), at+1
+		f.spans = f.spans[:n+1]
+	}
+	return from
+}
+
+// digitsFrom returns the value of the digits at some place in a line, and where they end.
+func digitsFrom(line []byte, at int) (value int64, end int) {
+	for ; uint(at) < uint(len(line)); at++ {
+		digit := uint64(line[at]) - '0'
+		if digit > 9 {
+			break
+		}
+		value = 10*value + int64(digit)
+	}
+	return value, at
+}
+
+// fieldEnd returns the place of the next separator, or of a quote that may hide one, or else the line's end.
+func fieldEnd(line []byte, at int, separator byte) int {
+	if separator == Spaces {
+		for uint(at) < uint(len(line)) && line[at] > ' ' {
+			at++
+		}
+		return at
+	}
+	for uint(at) < uint(len(line)) && line[at] != separator && line[at] != '"' {
+		at++
+	}
+	return at
+}
+
+// SplitWords is Split at Spaces, for a long line with few numbers. It looks at eight bytes at once.
+func (f *Fields) SplitWords(line []byte) {
+	spans, from := f.spans[:0], -1
+	var before uint64 // the high bit of a byte, if the last word ended inside a field
+	for at := 0; at <= len(line); at += 8 {
+		w := word(line, at)
+		inside := (w&lowBits + (0x7f-' ')*eachByte | w) & highBits
+		for edges := inside ^ (inside<<8 | before); edges != 0; edges &= edges - 1 {
+			if edge := at + bits.TrailingZeros64(edges)/8; from < 0 {
+				from = edge
+			} else {
+				spans, from = append(spans, span{from: int32(from), to: int32(edge)}), -1
+			}
+		}
+		before = inside >> 56
+	}
+	f.line, f.spans = line, spans
+}
+
 const (
-	word     = 8
 	eachByte = 0x0101010101010101
 	lowBits  = 0x7f * eachByte
 	highBits = 0x80 * eachByte
 )
 
-// Split divides a line at a separator. Except between Spaces, a field may be quoted as in CSV.
-func (f *Fields) Split(line []byte, separator byte) error {
-	f.line, f.spans = line, f.spans[:0]
-	text, end := f.pad(line), len(line)
-	for at := 0; at <= end; at++ {
-		for separator == Spaces && text[at] <= ' ' {
-			if at++; at >= end {
-				return nil
-			}
-		}
-		if len(f.spans) == cap(f.spans) {
-			f.spans = append(f.spans, span{})[:len(f.spans)]
-		}
-		f.spans = f.spans[:len(f.spans)+1]
-		s := &f.spans[len(f.spans)-1]
-		s.from, s.billionths, s.shape = int32(at), 0, unknown
-		if text[at]-'0' <= 9 {
-			at = s.readNumber(text, at)
-		}
-		if c := text[at]; c != separator && at < end && (c > ' ' || separator != Spaces) {
-			s.shape = unknown
-			if at = fieldEnd(text, at, end, separator); at < end && text[at] == '"' {
-				f.spans = f.spans[:0]
-				return f.splitQuoted(separator)
-			}
-		}
-		s.to = int32(at)
+// word returns eight bytes from a place in a line, with zeros past its end.
+func word(line []byte, at int) (w uint64) {
+	if at+8 <= len(line) {
+		return binary.LittleEndian.Uint64(line[at:])
 	}
-	return nil
-}
-
-// pad returns a line with a word after it that begins with a line's end, as one from Lines mostly has.
-func (f *Fields) pad(line []byte) []byte {
-	if cap(line)-len(line) >= word {
-		if text := line[:len(line)+word]; text[len(line)] == '\n' || text[len(line)] == '\r' {
-			return text
-		}
+	if len(line) >= 8 {
+		return binary.LittleEndian.Uint64(line[len(line)-8:]) >> (64 - 8*uint(len(line)-at))
 	}
-	f.padded = append(append(f.padded[:0], line...), "\n       "...)
-	return f.padded
-}
-
-// readNumber reads as much of a plain number as there is, and returns where that ends.
-func (s *span) readNumber(text []byte, from int) (at int) {
-	value, n := leadingDigits(text[from:])
-	for at = from + n; n == word; at += n {
-		var more int64
-		more, n = leadingDigits(text[at:])
-		value = value*powersOfTen[n] + more
+	for i := len(line) - 1; i >= at; i-- {
+		w = w<<8 | uint64(line[i])
 	}
-	if at-from > safeDigits {
-		return at
-	}
-	if s.whole, s.shape = value, allDigits; text[at] != '.' {
-		return at
-	}
-	value, n = leadingDigits(text[at+1:])
-	if n == word && text[at+1+n]-'0' <= 9 {
-		value, n = 10*value+int64(text[at+1+n]-'0'), n+1
-	}
-	s.billionths, s.shape = int32(value*powersOfTen[9-n]), withPoint
-	return at + 1 + n
-}
-
-// leadingDigits returns the value of the digits with which a word begins, and their number.
-func leadingDigits(text []byte) (value int64, n int) {
-	w := binary.LittleEndian.Uint64(text) ^ '0'*eachByte
-	n = bits.TrailingZeros64(notDigits(w)) / 8
-	return eightDigits(w << (64 - 8*uint(n))), n
-}
-
-// fieldEnd returns the place of the next separator, or of a quote that may hide one, or else the end.
-func fieldEnd(text []byte, at, end int, separator byte) int {
-	for ; at < end; at += word {
-		w := binary.LittleEndian.Uint64(text[at:])
-		found := ^(w&lowBits + (0x7f-' ')*eachByte | w) & highBits
-		if separator != Spaces {
-			found = matches(w, separator) | matches(w, '"')
-		}
-		if found != 0 {
-			return min(at+bits.TrailingZeros64(found)/8, end)
-		}
-	}
-	return end
-}
-
-// matches returns the high bit of each byte of a word that is c.
-func matches(w uint64, c byte) uint64 {
-	w ^= uint64(c) * eachByte
-	return ^(w&lowBits + lowBits | w) & highBits
+	return w
 }
 
 func (f *Fields) splitQuoted(separator byte) error {
