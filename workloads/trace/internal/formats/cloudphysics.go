@@ -10,6 +10,7 @@ var cloudphysics = &format{
 	roles:   "time=2:%s,op=3,offset=5:%s,size=4:%s,read=28,write=2a",
 	offset:  units.Sector,
 	size:    1,
+	figures: &figures{time: 1, measured: -1, offset: 4, size: 3},
 	parse: func(r *row, e *entry) {
 		if version := r.whole(0); version != 1 && version != 2 {
 			r.fail(0, "is neither 1 nor 2")

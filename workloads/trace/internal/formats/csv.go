@@ -114,6 +114,9 @@ func (t *table) layout(separator byte) layout {
 	if t.cells[t.clock()] || t.cells[offsetRole] || t.cells[sizeRole] {
 		f.said = t.saidOfCells()
 	}
+	if !t.dates && t.count == 0 && t.cells == [roles]bool{} && !t.has(idleRole) && !t.has(completeRole) {
+		f.figures = &figures{timeRole, measuredRole, offsetRole, sizeRole, units.Time(t.unit[measuredRole])}
+	}
 	return layout{format: f, separator: separator, order: t.field[:]}
 }
 

@@ -67,6 +67,9 @@ type Decoder struct {
 	steps   *steps // or nil
 	more    bool   // the entry in hand is a long trim, of which some is yet to be given
 
+	shortcut      *shortcut // or nil
+	triedShortcut bool
+
 	begun                              bool // a record has been read
 	lastBlank, summaryLine, notesAbove int64
 	summaryReason                      error
@@ -208,6 +211,9 @@ func (d *Decoder) Next(q *Request) error {
 	if d.steps != nil {
 		return d.nextPaired(q)
 	}
+	if d.shortcut != nil && d.byShortcut(q) {
+		return d.place(q)
+	}
 	for {
 		if !d.more {
 			if err := d.nextEntry(); err != nil {
@@ -274,11 +280,8 @@ func (d *Decoder) accept(q *Request, e *entry) (ok bool, err error) {
 		d.more = false
 		return false, d.bad(d.number, 1, err)
 	}
-	if q.Time += d.shift; q.Time >= d.last && d.steady && int(q.Device) < len(d.seen) {
-		d.requests, d.previous, d.last, d.seen[q.Device] = d.requests+1, q.Time, q.Time, true
-	} else {
-		err = d.keepTime(q)
-	}
+	d.teachShortcut(q)
+	err = d.place(q)
 	if e.back {
 		q.Time -= e.measured
 	}

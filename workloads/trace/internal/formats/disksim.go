@@ -12,6 +12,7 @@ var disksim = &format{
 	roles:   fiveColumns,
 	offset:  units.Sector,
 	size:    units.Sector,
+	figures: &figures{time: 0, measured: -1, offset: 2, size: 3},
 	parse: func(r *row, e *entry) {
 		const read = 1
 		e.at, e.device, e.offset, e.size = r.number(0), r.numbered(1), r.bytes(2, units.Sector), r.bytes(3, units.Sector)
@@ -42,6 +43,7 @@ var disksimBytes = &format{
 		}
 		return ""
 	},
+	figures: &figures{time: 0, measured: -1, offset: 2, size: 3},
 	parse: func(r *row, e *entry) {
 		e.at, e.device, e.offset, e.size, e.write = r.number(0), r.numbered(1), r.bytes(2, 1), r.bytes(3, 1), !r.isWriteBit(4)
 	},

@@ -19,7 +19,7 @@ var fiu = &format{
 			r.Remove(3, r.Len()-9) // the name of a process may hold spaces
 		}
 		e.offset, e.size, e.write = r.bytes(3, units.Sector), r.bytes(4, units.Sector), r.isWrite(5, "R", "W")
-		r.scratch = append(r.addNumber(6), ',')
-		e.device = r.addNumber(7)
+		r.scratch = append(r.numbered(6), ',')
+		e.device = r.numbered(7)
 	},
 }

@@ -49,6 +49,7 @@ type format struct {
 	unordered bool // its rows are in whatever order someone sorted them
 	stepped   bool // it has an event for each step of a request
 	parse     func(*row, *entry)
+	figures   *figures       // if its usual lines can be read by a shortcut
 	said      string         // its units, where those of its columns do not tell all
 	heading   *regexp.Regexp // of a freeform format that has one
 	// A binary format has no columns, and is known by the kind of its file.

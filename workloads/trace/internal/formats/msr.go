@@ -11,12 +11,13 @@ var msr = &format{
 	roles:   "time=1:%s,device=3,op=4,offset=5:%s,size=6:%s",
 	offset:  1,
 	size:    1,
+	figures: &figures{time: 0, measured: 6, offset: 4, size: 5},
 	parse: func(r *row, e *entry) {
 		if len(r.text(1)) == 0 {
 			r.fail(1, "")
 		}
 		r.scratch = append(append(r.scratch, r.text(1)...), '_')
-		e.at, e.device, e.write = r.number(0), r.addNumber(2), r.isWrite(3, "Read", "Write")
+		e.at, e.device, e.write = r.number(0), r.numbered(2), r.isWrite(3, "Read", "Write")
 		e.offset, e.size, e.measured = r.bytes(4, 1), r.bytes(5, 1), r.span(6, r.tick)
 	},
 }

@@ -56,9 +56,7 @@ func (r *row) read(line []byte, e *entry) error {
 		return nil
 	}
 	*e, r.scratch = entry{}, r.scratch[:0]
-	if r.err = nil; r.freeform && r.separator == text.Spaces {
-		r.SplitWords(line)
-	} else if r.err = r.Split(line, r.separator); r.err != nil {
+	if r.err = r.Split(line, r.separator); r.err != nil {
 		return r.err
 	}
 	if r.padded {
@@ -256,18 +254,8 @@ func (r *row) hex(column int) (n int) {
 	return n
 }
 
-// numbered returns the name of a device that is known by a number.
+// numbered returns the name of a device that is known by a number, after what scratch holds.
 func (r *row) numbered(column int) []byte {
-	if _, ok := r.Digits(r.field(column)); ok {
-		if name := r.text(column); len(name) == 1 || name[0] != '0' {
-			return name
-		}
-	}
-	return r.addNumber(column)
-}
-
-// addNumber adds a number to the name that scratch holds, and returns that.
-func (r *row) addNumber(column int) []byte {
 	if n := r.whole(column); n < 10 {
 		r.scratch = append(r.scratch, '0'+byte(n))
 	} else {

@@ -13,6 +13,7 @@ var spc = &format{
 	roles:   "device=1,offset=2:%[2]s,size=3:%[3]s,op=4,time=5:%[1]s",
 	offset:  units.Sector,
 	size:    1,
+	figures: &figures{time: 4, measured: -1, offset: 1, size: 2},
 	parse: func(r *row, e *entry) {
 		e.device, e.offset, e.size, e.write, e.at = r.numbered(0), r.bytes(1, units.Sector), r.bytes(2, 1), r.isWrite(3, "R", "W"), r.number(4)
 	},

@@ -11,6 +11,7 @@ var systor = &format{
 	roles:   "time=1:%s,op=3,device=4,offset=5:%s,size=6:%s",
 	offset:  1,
 	size:    1,
+	figures: &figures{time: 0, measured: 1, offset: 4, size: 5},
 	parse: func(r *row, e *entry) {
 		e.at, e.device, e.offset, e.size = r.number(0), r.numbered(3), r.bytes(4, 1), r.bytes(5, 1)
 		// A command whose answer was not captured has no type, and may have no sound response time.

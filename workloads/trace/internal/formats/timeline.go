@@ -32,6 +32,15 @@ type timeline struct {
 // secondRun is how many requests must follow a fall of the clock, before it is taken for more than a few that are late.
 const secondRun = 20
 
+// place puts a request on the timeline.
+func (d *Decoder) place(q *Request) error {
+	if q.Time += d.shift; q.Time < d.last || !d.steady || int(q.Device) >= len(d.seen) {
+		return d.keepTime(q)
+	}
+	d.requests, d.previous, d.last, d.seen[q.Device] = d.requests+1, q.Time, q.Time, true
+	return nil
+}
+
 // keepTime holds a request to the window. To skip one that is late would be to
 // skip all that follow a single time that is too far ahead.
 func (d *Decoder) keepTime(q *Request) error {

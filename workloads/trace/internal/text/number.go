@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"math"
 	"strconv"
@@ -26,8 +27,31 @@ var (
 // safeDigits is how many digits cannot overflow an int64.
 const safeDigits = 18
 
+// notDigits returns the high bit of the lowest byte of a word that is over 9, and perhaps of some above it.
+func notDigits(w uint64) uint64 { return (w | (w + (0x7f-9)*eachByte)) & highBits }
+
+// eightDigits returns the number whose digits are the bytes of a word, the lowest first.
+func eightDigits(w uint64) int64 {
+	// Neighbors join into pairs, the pairs into fours, and those into eight.
+	w = w * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
+	w = w * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
+	return int64(w * (10000<<32 + 1) >> 32)
+}
+
 // digits returns the value of the digits with which a field begins, and their number.
-func digits(field []byte) (value int64, n int) { return digitsFrom(field, 0) }
+func digits(field []byte) (value int64, n int) {
+	for ; n+8 <= len(field); n += 8 {
+		w := binary.LittleEndian.Uint64(field[n:]) ^ '0'*eachByte
+		if notDigits(w) != 0 {
+			break
+		}
+		value = value*1e8 + eightDigits(w)
+	}
+	for ; n < len(field) && field[n]-'0' <= 9; n++ {
+		value = value*10 + int64(field[n]-'0')
+	}
+	return value, n
+}
 
 // CutDigits returns the number with which some text begins, what follows it, and whether there is one.
 func CutDigits(text []byte) (value int64, rest []byte, ok bool) {
@@ -74,7 +98,7 @@ func parseHex(field []byte) (value int64, err error) {
 	return value, nil
 }
 
-var powersOfTen = [...]int64{1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9}
+var billionthsOfDigit = [...]int64{1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1}
 
 // ParseNumber reads a decimal. With comma set, that too may be its decimal mark.
 func ParseNumber(field []byte, comma bool) (Number, error) {
@@ -90,7 +114,7 @@ func plainDecimal(field []byte, point byte) (Number, bool) {
 		return Number{Whole: whole}, uint(n-1) < safeDigits
 	}
 	if part, places := digits(field[n+1:]); field[n] == point && n+1+places == len(field) && places <= 9 {
-		return Number{whole, part * powersOfTen[9-places]}, true
+		return Number{whole, part * billionthsOfDigit[places]}, true
 	}
 	return Number{}, false
 }
@@ -148,7 +172,7 @@ func place(mantissa []byte, before int) (x Number, err error) {
 		case before > 0:
 			x.Whole = x.Whole*10 + digit
 		case before > -9:
-			x.Billionths += digit * powersOfTen[8+before]
+			x.Billionths += digit * billionthsOfDigit[1-before]
 		}
 		before--
 	}

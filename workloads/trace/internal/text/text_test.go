@@ -63,22 +63,16 @@ func FuzzNumber(f *testing.F) {
 	})
 }
 
-// FuzzSplit holds the splitting to that of package strings.
+// FuzzSplit holds the splitting of eight bytes at once to that of package strings.
 func FuzzSplit(f *testing.F) {
 	for _, seed := range []string{"", ",", "1234567,", "12345678", "a, b ,,c-\xac\x2d,12345678,9", "  8,16   3\t4 é  1234567 x "} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, line string) {
 		spaced := strings.FieldsFunc(line, func(r rune) bool { return r <= ' ' })
-		const words = 0
-		for separator, want := range map[byte][]string{',': strings.Split(line, ","), Spaces: spaced, words: spaced} {
-			fields, err := Fields{spans: make([]span, 3)}, error(nil)
-			if separator == words {
-				fields.SplitWords([]byte(line))
-			} else {
-				err = fields.Split([]byte(line), separator)
-			}
-			if separator == ',' && strings.Contains(line, `"`) {
+		for separator, want := range map[byte][]string{',': strings.Split(line, ","), Spaces: spaced} {
+			var fields Fields
+			if err := fields.Split([]byte(line), separator); separator == ',' && strings.Contains(line, `"`) {
 				continue
 			} else if err != nil || fields.Len() != len(want) {
 				t.Fatalf("%q has %d fields, %v; want %q", line, fields.Len(), err, want)
