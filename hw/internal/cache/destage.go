@@ -30,14 +30,14 @@ func (oldestFirst) Destage(e *Entry) {
 		reach = tracklessDestage
 	}
 	for r.Hi%d.Block == 0 && r.Hi%reach != 0 && r.Size() < reach {
-		next := d.Find(int64(r.Hi / d.Block))
+		next := d.Find(d.BlockOf(r.Hi))
 		if !next.AwaitsDestage() || next.ToDestage().Lo != 0 {
 			break
 		}
 		r.Hi = next.join(r).Hi
 	}
 	for r.Lo%d.Block == 0 && r.Lo%reach != 0 && r.Size() < reach {
-		prev := d.Find(int64(r.Lo/d.Block) - 1)
+		prev := d.Find(d.BlockOf(r.Lo) - 1)
 		if !prev.AwaitsDestage() || units.Bytes(prev.ToDestage().Hi) != d.Block {
 			break
 		}

@@ -44,7 +44,9 @@ type directory struct {
 
 const pageSize = 32
 
-func (d *directory) entry(slot int32) *Entry { return &d.pages[slot/pageSize][slot%pageSize] }
+func (d *directory) entry(slot int32) *Entry {
+	return &d.pages[uint32(slot)/pageSize][uint32(slot)%pageSize]
+}
 
 func (d *directory) lookup(key policy.Key) *Entry {
 	if slot, ok := d.index.Get(key); ok {

@@ -4,6 +4,7 @@ import (
 	design "github.com/dasdsim/dasdsim/hw/cache"
 	"github.com/dasdsim/dasdsim/hw/internal/io"
 	"github.com/dasdsim/dasdsim/hw/internal/spans"
+	"github.com/dasdsim/dasdsim/internal/divide"
 	"github.com/dasdsim/dasdsim/internal/units"
 )
 
@@ -15,13 +16,14 @@ type Disk struct {
 	Index  int // in Cache.Disks
 	Block  units.Bytes
 
+	perBlock   divide.Divisor
 	background int // prefetches and fills under way
 	dirtyQueue
 }
 
 // AddDisk puts the cache on the way to a volume. The stop says where.
 func (c *Cache) AddDisk(v *io.Volume, block units.Bytes, at io.Stop) *Disk {
-	d := &Disk{Cache: c, Volume: v, Stop: at, Index: len(c.Disks), Block: block}
+	d := &Disk{Cache: c, Volume: v, Stop: at, Index: len(c.Disks), Block: block, perBlock: divide.By(block)}
 	d.Stop.Server, d.Stop.Cache, d.Stop.Lookup, d.Stop.Port, d.Stop.Rate = d, d, c.Lookup, c.Port, c.Rate
 	v.AddCache(&d.Stop)
 	c.Disks = append(c.Disks, d)
@@ -31,9 +33,12 @@ func (c *Cache) AddDisk(v *io.Volume, block units.Bytes, at io.Stop) *Disk {
 // At returns the cache at a stop.
 func At(s *io.Stop) *Disk { return s.Server.(*Disk) }
 
+// BlockOf returns the block that holds a byte.
+func (d *Disk) BlockOf(at units.Bytes) int64 { return d.perBlock.Into(int64(at)) }
+
 // Blocks returns the first and last block that e touches.
 func (d *Disk) Blocks(e io.Extent) (first, last int64) {
-	return int64(e.Lo / d.Block), int64((e.Hi - 1) / d.Block)
+	return d.BlockOf(e.Lo), d.BlockOf(e.Hi - 1)
 }
 
 // Whole returns all of a block. The last of a disk may be short.

@@ -56,17 +56,24 @@ func (r *Request) enqueue() {
 // start waits for a drive that serves one request at a time, unless a cache may make that needless.
 func (r *Request) start() {
 	r.Enter(Pend)
-	if v := r.Volume; v.Exclusive == nil || len(v.Caches) > 0 && r.Conn.StopsAbove(path.Media) {
-		r.SendCommand()
+	v := r.Volume
+	forks := r.aim()
+	if v.Exclusive == nil || r.Stop != &v.Device || forks && r.Conn.StopsAbove(path.Media) {
+		r.sendCommand(forks)
 	} else {
 		v.Exclusive.Reserve(r)
 	}
 }
 
-// SendCommand waits for a path to the next cache, or to the device.
+// SendCommand waits for a path to the device that r has reserved.
 func (r *Request) SendCommand() {
 	r.Stop = &r.Volume.Device
-	r.Conn.ClaimCommand(r.level, r.Stop.Level, !r.Reserved && len(r.Volume.Caches) > 0)
+	r.sendCommand(false)
+}
+
+// sendCommand waits for a path to r.Stop. If the way forks, the path decides which cache that is.
+func (r *Request) sendCommand(forks bool) {
+	r.Conn.ClaimCommand(r.level, r.Stop.Level, forks)
 	r.Connect(Pend, (*Request).command)
 }
 

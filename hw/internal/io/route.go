@@ -79,6 +79,17 @@ func (r *Request) Route(p *path.Path) path.Level {
 	return first.Level
 }
 
+// aim makes r.Stop the next server on its way, unless it reports that this depends on the path.
+func (r *Request) aim() (forks bool) {
+	v := r.Volume
+	if forks = r.Link.ForksAt(v.cached); v.cached == 0 || forks {
+		r.Stop = &v.Device
+	} else {
+		r.Route(r.Link.First())
+	}
+	return forks
+}
+
 // Paid returns the level down to which r's command has paid the overheads.
 func (r *Request) Paid() path.Level { return r.paid }
 

@@ -47,7 +47,7 @@ func (r *Request) Recipient() (*Request, Extent) {
 func (r *Request) ClaimTransfer() {
 	to, _ := r.Recipient()
 	r.Conn.ClaimData(to.Origin, r.Stop.Level)
-	if len(r.Volume.Caches) > 0 {
+	if r.Volume.limited {
 		r.claimPorts()
 	}
 }

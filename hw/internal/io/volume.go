@@ -54,8 +54,10 @@ type Volume struct {
 
 	Device   Stop
 	Caches   []*Stop
-	Links    []*Link // by host
-	inHost   bool    // one of those stops is
+	Links    []*Link     // by host
+	inHost   bool        // one of those stops is
+	cached   path.Levels // that have a cache
+	limited  bool        // one of those has data paths, or a rate
 	linkFree units.Time
 
 	// Any of these may be nil.
@@ -125,7 +127,8 @@ func (v *Volume) SetDevice(s Server, at path.Level) {
 func (v *Volume) AddCache(s *Stop) {
 	s.Volume, s.tier, s.index = v, tierOf(s), int32(len(v.Caches))
 	v.Caches = append(v.Caches, s)
-	v.inHost = v.inHost || s.Level == path.Host
+	v.inHost, v.limited = v.inHost || s.Level == path.Host, v.limited || s.Port != nil || s.Rate > 0
+	v.cached |= 1 << s.Level
 }
 
 // CatchUp starts the Background that is due at this very instant, so that a request that comes then finds it running.

@@ -43,6 +43,8 @@ func (c *Connection) Open(h Holder, l *Link) { c.holder, c.link, c.paths = h, l,
 // ShareWith limits c to the paths that another may still use.
 func (c *Connection) ShareWith(o *Connection) { c.link, c.paths = o.link, o.paths }
 
+func (c *Connection) segment() *segment { return c.path.segment(c.span) }
+
 func (c *Connection) now() units.Time { return c.link.Network.Clock.Now() }
 
 // ClaimCommand asks for what a command needs to get from one level to another.
@@ -53,7 +55,7 @@ func (c *Connection) ClaimCommand(top, bottom Level, routed bool) {
 }
 
 func (c *Connection) commandTo(bottom Level) {
-	if c.bottom, c.span = bottom, (span{}); !c.link.Packets {
+	if c.bottom, c.span = bottom, 0; !c.link.Packets {
 		c.span = between(c.top, bottom)
 	}
 }
@@ -128,11 +130,9 @@ func (c *Connection) tryPath(p *Path) *Resource {
 	if c.routed {
 		c.commandTo(c.holder.Route(p))
 	}
-	s := c.span
-	for at := s.first; at < s.end; at++ {
-		if r := p.at(at); r.Full() {
-			return r
-		}
+	s := p.segment(c.span)
+	if busy := s.obstacle(); busy != nil {
+		return busy
 	}
 	now := c.now()
 	if c.portCount > 0 {
@@ -140,9 +140,7 @@ func (c *Connection) tryPath(p *Path) *Resource {
 			return busy
 		}
 	}
-	for at := s.first; at < s.end; at++ {
-		p.at(at).Use(now, 1)
-	}
+	s.use(now, 1)
 	c.path, c.connected, c.seized = p, true, now
 	return nil
 }
@@ -161,11 +159,9 @@ func (c *Connection) tryPorts(now units.Time) *Resource {
 
 // Release lets go of the path that c holds.
 func (c *Connection) Release() {
-	now, p, s := c.now(), c.path, c.span
+	now := c.now()
 	c.connected, c.letGo = false, now
-	for at := s.first; at < s.end; at++ {
-		p.at(at).Use(now, -1)
-	}
+	c.segment().use(now, -1)
 	if c.portCount > 0 || c.link.hub.fabric.waiting.head != nil {
 		c.handOn(now)
 	}
@@ -173,7 +169,7 @@ func (c *Connection) Release() {
 
 // handOn lets go of c's ports, and offers all that it held to those who wait.
 func (c *Connection) handOn(now units.Time) {
-	for _, r := range c.path.within(c.span) {
+	for _, r := range c.segment().all() {
 		c.link.Network.offer(r)
 	}
 	for _, r := range c.ports[:c.portCount] {
@@ -221,9 +217,7 @@ func (c *Connection) goOn(other *Path, from Level, letGo units.Time) {
 
 // Carry counts n bytes against the resources that c holds.
 func (c *Connection) Carry(n units.Bytes) {
-	for p, s := c.path, c.span; s.first < s.end; s.first++ {
-		p.at(s.first).Bytes += n
-	}
+	c.segment().carry(n)
 	for i := range c.portCount {
 		c.ports[i].Bytes += n
 	}
@@ -232,7 +226,7 @@ func (c *Connection) Carry(n units.Bytes) {
 // WireTime returns how long n bytes take on the connection when no platter sets the pace.
 func (c *Connection) WireTime(n units.Bytes) units.Time {
 	rate := c.limit
-	if c.span.end > 0 && (rate == 0 || c.path.Rate < rate) {
+	if c.span != 0 && (rate == 0 || c.path.Rate < rate) {
 		rate = c.path.Rate
 	}
 	if rate == 0 {
@@ -262,5 +256,5 @@ func (c *Connection) Top() Level { return c.top }
 
 // Held returns what c holds, since when, and whether it is for a command.
 func (c *Connection) Held() (resources [2][]*Resource, since units.Time, commanding bool) {
-	return [2][]*Resource{c.path.within(c.span), c.ports[:c.portCount]}, c.seized, c.commanding
+	return [2][]*Resource{c.segment().all(), c.ports[:c.portCount]}, c.seized, c.commanding
 }

@@ -11,6 +11,7 @@ import (
 type Network struct {
 	Clock *kernel.Kernel
 
+	filler    Resource  // see segment
 	offline   int       // channels and directors
 	unsettled []*fabric // where a path was let go during this event
 }

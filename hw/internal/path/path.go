@@ -2,7 +2,6 @@ package path
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/dasdsim/dasdsim/internal/units"
 )
@@ -17,6 +16,9 @@ type Path struct {
 
 	index  int                 // in its link
 	shares [Controller + 1]set // by level, the link's paths through the same component
+
+	segments   [spans]segment
+	overheadTo [8]units.Time // by level, summed from the host
 }
 
 // A set has a bit for each path of a link.
@@ -27,33 +29,14 @@ const maxPaths = 64
 func (s set) several() bool { return s&(s-1) != 0 }
 func (s set) first() int    { return bits.TrailingZeros64(uint64(s)) }
 
-// A span is the levels from first up to end, whose resources a connection takes.
-type span struct{ first, end Level }
-
-// between returns the span from one level to another. Within one level there is nothing to take.
-func between(top, bottom Level) span {
-	if top >= bottom || top > String {
-		return span{}
-	}
-	return span{max(top, Channel), min(bottom, String) + 1}
-}
-
-// at returns the resource of a level in a span. The remainder spares a check of the bounds.
-func (p *Path) at(l Level) *Resource { return p.Resources[l%(String+1)] }
-
-func (p *Path) within(s span) []*Resource { return p.Resources[s.first:s.end] }
-
 // OverheadBetween returns the overheads of the levels below one, down to another.
-func (p *Path) OverheadBetween(paid, bottom Level) (d units.Time) {
-	for at := paid + 1; at <= min(bottom, Controller); at++ {
-		d += p.Overhead[at]
-	}
-	return d
+func (p *Path) OverheadBetween(paid, bottom Level) units.Time {
+	return max(p.overheadTo[bottom%8]-p.overheadTo[paid%8], 0)
 }
 
 // continues reports whether p has the resources of q from a level down.
 func (p *Path) continues(q *Path, from Level) bool {
-	return slices.Equal(p.within(between(from, Media)), q.within(between(from, Media)))
+	return *p.segment(between(from, Media)) == *q.segment(between(from, Media))
 }
 
 // A Link is all the paths from one host, cache or array to one string or controller.
@@ -64,6 +47,7 @@ type Link struct {
 
 	paths []*Path
 	all   set
+	forks Levels    // at which they do not all pass the same component
 	next  int       // the path to try first
 	hub   *Resource // one of its directors, whose fabric is the link's
 }
@@ -72,6 +56,13 @@ type Link struct {
 func (l *Link) Add(p *Path, from Level) {
 	if l.hub == nil {
 		l.hub = p.Resources[Controller]
+	}
+	l.Network.filler.Size = -1 // so that it is never full
+	p.cut(&l.Network.filler)
+	for at := Channel; at <= Media; at++ {
+		if p.overheadTo[at] = p.overheadTo[at-1]; at <= Controller {
+			p.overheadTo[at] += p.Overhead[at]
+		}
 	}
 	for _, r := range p.Resources {
 		if r != nil {
@@ -92,6 +83,8 @@ func (l *Link) Add(p *Path, from Level) {
 			if q.Through[at] == p.Through[at] {
 				p.shares[at] |= 1 << q.index
 				q.shares[at] |= 1 << p.index
+			} else {
+				l.forks |= 1 << at
 			}
 		}
 	}
@@ -99,6 +92,9 @@ func (l *Link) Add(p *Path, from Level) {
 
 // Join says that the link's connections may need one more resource, such as a cache's data paths.
 func (l *Link) Join(r *Resource) { join(r, l.hub) }
+
+// ForksAt reports whether the link's paths pass different components at any of some levels.
+func (l *Link) ForksAt(levels Levels) bool { return l.forks&levels != 0 }
 
 // First returns one of the paths, for what they all have in common.
 func (l *Link) First() *Path { return l.paths[0] }

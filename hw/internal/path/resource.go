@@ -25,6 +25,9 @@ func (l Level) String() string {
 	return [...]string{"host", "channel", "controller", "string", "disk", "media"}[l]
 }
 
+// Levels has a bit for each level.
+type Levels uint8
+
 // A Kind is a sort of component.
 type Kind string
 

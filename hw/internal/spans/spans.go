@@ -27,7 +27,7 @@ func (s *Set) All() []Span {
 }
 
 // Empty reports whether the set has no bytes.
-func (s *Set) Empty() bool { return len(s.All()) == 0 }
+func (s *Set) Empty() bool { return s.one[0].Empty() && (s.many == nil || len(*s.many) == 0) }
 
 // Len returns the number of bytes.
 func (s *Set) Len() (n int64) {
@@ -64,6 +64,10 @@ func (s *Set) Lacks(t Span) Span {
 // Add puts the bytes of t in the set.
 func (s *Set) Add(t Span) {
 	if t.Empty() {
+		return
+	}
+	if s.Empty() {
+		s.one[0] = t
 		return
 	}
 	all := s.All()

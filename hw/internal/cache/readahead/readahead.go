@@ -78,7 +78,7 @@ func (a readAhead) Join(d *cache.Disk, r *io.Request, t cache.Treatment) bool {
 		return false
 	}
 	first, last := d.Blocks(r.Extent)
-	hits := int64(at/d.Block) - first
+	hits := d.BlockOf(at) - first
 	d.Cache.Count(r, t, cache.BlockCounts{Hits: hits, PartialHits: last - first + 1 - hits})
 	missed := r.Hi > s.plan.Hi
 	s.plan.Hi = max(s.plan.Hi, r.Hi)

@@ -119,7 +119,7 @@ func (s *stream) Next(r *io.Request) {
 		return
 	}
 	if p.home != nil && end < p.Hi {
-		d.Cache.Runs.ClearFor(p.home, d, int64(end/d.Block))
+		d.Cache.Runs.ClearFor(p.home, d, d.BlockOf(end))
 	}
 	from := d.FirstLacking(io.Between(end, p.Hi))
 	if r.Piece = io.At(from, 0); from < p.Hi && !halted(d) && s.loadRecord(r, from) {
@@ -136,7 +136,7 @@ func (s *stream) Next(r *io.Request) {
 func (s *stream) extend(r *io.Request, from units.Bytes) bool {
 	d, p := s.plan.disk, &s.plan
 	if p.home == nil || d.Block != s.drive.Record || from < p.asked || from+d.Block > p.Hi || halted(d) ||
-		!d.Cache.Runs.Extend(d, p.home, int64(from/d.Block), r) {
+		!d.Cache.Runs.Extend(d, p.home, d.BlockOf(from), r) {
 		return false
 	}
 	r.Piece = io.At(from, d.Block)
@@ -154,7 +154,7 @@ func (s *stream) tail(r *io.Request) *cache.Tail {
 
 func (s *stream) loadRecord(r *io.Request, from units.Bytes) bool {
 	d := cache.At(r.From)
-	block := int64(from / d.Block)
+	block := d.BlockOf(from)
 	e := d.Find(block)
 	if e == nil {
 		if e = d.Allocate(block, r); e == nil {
@@ -176,7 +176,7 @@ func (s *stream) loadRecord(r *io.Request, from units.Bytes) bool {
 // inTransit returns the entry that a stream's request is filling, or nil.
 func inTransit(r *io.Request) *cache.Entry {
 	d := cache.At(r.From)
-	if e := d.Find(int64(r.Piece.Lo / d.Block)); e != nil && e.Transit == r {
+	if e := d.Find(d.BlockOf(r.Piece.Lo)); e != nil && e.Transit == r {
 		return e
 	}
 	return nil

@@ -62,7 +62,7 @@ func (s *segments) SetFor(d *cache.Disk, r *io.Request, block int64) *cache.Set 
 	home := s.home.Of(r)
 	if *home == nil {
 		*home = s.choose(r, d.Key(block))
-		segmentOf(*home).sent = d.Key(int64(s.latest[d.Index] / d.Block))
+		segmentOf(*home).sent = d.Key(d.BlockOf(s.latest[d.Index]))
 	}
 	segmentOf(*home).reach(d.Key(block))
 	return *home
@@ -122,7 +122,7 @@ func (s *segments) Notice(d *cache.Disk, r *io.Request, t cache.Treatment) {
 	if e := d.Find(first); e != nil && e.Set != nil && s.continues(e, r) {
 		own = e.Set
 		g := segmentOf(own)
-		g.sent = d.Key(int64(r.Hi / d.Block))
+		g.sent = d.Key(d.BlockOf(r.Hi))
 		for o := s.cache.Oldest(own); !g.writes && o != e && idle(o); o = s.cache.Oldest(own) {
 			o.Evict()
 		}
@@ -133,7 +133,7 @@ func (s *segments) Notice(d *cache.Disk, r *io.Request, t cache.Treatment) {
 }
 
 func (s *segments) Finds(d *cache.Disk, r *io.Request) bool {
-	e := d.Find(int64(r.Lo / d.Block))
+	e := d.Find(d.BlockOf(r.Lo))
 	return e == nil || e.Set == nil || s.continues(e, r)
 }
 
