@@ -21,6 +21,7 @@ func (m *Machine) Schedule(e Event) {
 	m.system.After(e.At, func() {
 		outcome := &m.events[i]
 		outcome.Happened = true
+		m.catchUp()
 		switch e.Action {
 		case Fail:
 			c := m.caches[e.Target][e.Within]

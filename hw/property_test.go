@@ -36,6 +36,7 @@ type trial struct {
 	oracle     *oracle
 	requests   []*tried
 	activities []Activity
+	events     int
 }
 
 type tried struct {
@@ -146,6 +147,7 @@ func (tr *trial) runToRest() {
 		} else if !more {
 			return
 		}
+		tr.events++
 	}
 }
 

@@ -67,8 +67,16 @@ func (m *Machine) components() []*path.Resource {
 	return all
 }
 
+// catchUp brings the caches up to date, before anything but a request looks at them or changes them.
+func (m *Machine) catchUp() {
+	for _, c := range slices.Concat(m.caches...) {
+		c.CatchUp()
+	}
+}
+
 // BeginMeasuring forgets the work done so far, as at the end of a warm-up.
 func (m *Machine) BeginMeasuring() {
+	m.catchUp()
 	m.system.Began = m.system.Clock.Now()
 	for _, c := range m.components() {
 		c.Forget(m.system.Began)
@@ -89,6 +97,7 @@ func (m *Machine) BeginMeasuring() {
 
 // Usage reports the work done since measuring began.
 func (m *Machine) Usage() Usage {
+	m.catchUp()
 	now := m.system.Clock.Now()
 	usage := Usage{Elapsed: now - m.system.Began, Events: slices.Clone(m.events)}
 	for _, c := range m.components() {

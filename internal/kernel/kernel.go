@@ -21,8 +21,8 @@ func (f Func) Fire() { f() }
 var ErrHorizon = errors.New("simulated time passed the limit of 100 years; check the units of the rates and times")
 
 type event struct {
-	at units.Time
-	h  Handler
+	at, scheduled units.Time
+	h             Handler
 }
 
 // Most machines have few events to come, and most new ones are due before the rest. A sorted
@@ -35,8 +35,8 @@ const (
 
 // A Kernel holds the clock and the events to come. The zero value is ready at time 0.
 type Kernel struct {
-	now    units.Time
-	budget int // the events that Run may still fire
+	now, scheduled units.Time
+	budget         int // the events that Run may still fire
 
 	list [listed]event // the next is last
 	n    uint          // in list; or more than it holds, while they are in heap
@@ -46,17 +46,20 @@ type Kernel struct {
 // Now returns the simulated time.
 func (k *Kernel) Now() units.Time { return k.now }
 
+// Scheduled returns when the present event was scheduled.
+func (k *Kernel) Scheduled() units.Time { return k.scheduled }
+
 // After schedules h to fire d from now, behind all that is already due then.
 func (k *Kernel) After(d units.Time, h Handler) {
 	at, i := k.now+d, k.n
 	if i >= listed {
-		k.overflow(event{at, h})
+		k.overflow(event{at, k.now, h})
 		return
 	}
 	for k.n++; i > 0 && k.list[(i-1)%listed].at <= at; i-- {
 		k.list[i%listed] = k.list[(i-1)%listed]
 	}
-	k.list[i%listed] = event{at, h}
+	k.list[i%listed] = event{at, k.now, h}
 }
 
 func (k *Kernel) overflow(e event) {
@@ -85,7 +88,7 @@ func (k *Kernel) Run(events int) (bool, error) {
 		if next.at > units.Horizon {
 			return false, ErrHorizon
 		}
-		k.now = next.at
+		k.now, k.scheduled = next.at, next.scheduled
 		k.budget--
 		next.h.Fire()
 	}

@@ -65,6 +65,19 @@ func (m *Map) Get(key uint64) (int32, bool) {
 	return c.value, c.used
 }
 
+// FirstPresent returns the least key from first up to end that is present, or else end.
+func (m *Map) FirstPresent(first, end uint64) uint64 {
+	for key := first; key < end && m.n > 0; {
+		i := m.home(key)
+		for stop := min(end, key/run*run+run); key < stop; key, i = key+1, (i+1)&(len(m.cells)-1) {
+			if m.cells[i].used && m.cells[m.find(key)].used {
+				return key
+			}
+		}
+	}
+	return end
+}
+
 // Expect starts to fetch from memory what a search for key will read first. Go has no instruction for
 // that, but the processor goes on past a load whose value nothing waits for, so many overlap.
 func (m *Map) Expect(key uint64) {

@@ -35,11 +35,12 @@ type Entry struct {
 
 // A directory finds entries by key. It grows a page at a time, with the blocks touched.
 type directory struct {
-	index  keymap.Map
-	pages  []*[pageSize]Entry
-	made   int32
-	unused []int32
-	tails  tails
+	index   keymap.Map
+	pages   []*[pageSize]Entry
+	made    int32
+	unused  []int32
+	tails   tails
+	laggard Laggard // or nil
 }
 
 const pageSize = 32
@@ -49,6 +50,7 @@ func (d *directory) entry(slot int32) *Entry {
 }
 
 func (d *directory) lookup(key policy.Key) *Entry {
+	d.CatchUp()
 	if slot, ok := d.index.Get(key); ok {
 		return d.entry(slot)
 	}
@@ -70,7 +72,7 @@ func (d *directory) held() int64 {
 // Entries visits every entry, and lets the visitor drop it.
 func (d *directory) Entries() iter.Seq[*Entry] {
 	return func(visit func(*Entry) bool) {
-		for len(d.tails.inOrder) > 0 {
+		for d.CatchUp(); len(d.tails.inOrder) > 0; {
 			d.tails.inOrder[0].Unpack()
 		}
 		for slot := range d.made {

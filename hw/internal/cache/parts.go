@@ -74,6 +74,8 @@ type Runs interface {
 	Assign(r *io.Request, home *Set)
 	// Extend is [Disk.Extend], if no other part has a say in what a run takes in.
 	Extend(d *Disk, home *Set, block int64, r *io.Request) bool
+	// Extended says that a tail has advanced to a block.
+	Extended(d *Disk, home *Set, block int64)
 	// ClearFor empties the set that holds a block, unless it is the given one.
 	ClearFor(own *Set, d *Disk, block int64)
 }

@@ -90,15 +90,53 @@ func (t *Tail) makeRoom() bool {
 	return true
 }
 
+// Room returns how many more blocks, up to some number, Extend would add without evicting an entry.
+func (t *Tail) Room(most int64) int64 {
+	if list := t.set.List; list.Len() > 0 {
+		most = min(most, list.Capacity-list.Len()-t.Len())
+	}
+	if most <= 0 {
+		return 0
+	}
+	return int64(t.disk.Cache.index.FirstPresent(t.end, min(t.end+policy.Key(most), t.limit)) - t.end)
+}
+
+// Advance is Fill and then Extend, for each of some blocks that there is Room for.
+func (t *Tail) Advance(blocks int64) {
+	t.probe(blocks)
+	t.end += policy.Key(blocks)
+	t.first += policy.Key(max(t.Len()-t.set.List.Capacity, 0))
+	t.disk.Cache.Counts.Prefetches += blocks
+}
+
+// A Laggard has put off its changes to a tail.
+type Laggard interface{ CatchUp() }
+
+// Lags says that the directory is out of date until a laggard has caught up.
+func (d *directory) Lags(l Laggard) { d.laggard = l }
+
+// CatchUp brings the directory and the counts up to date. Any lookup does.
+func (d *directory) CatchUp() {
+	if l := d.laggard; l != nil {
+		d.laggard = nil
+		l.CatchUp()
+	}
+}
+
 // AwaitsFrom reports whether r is bringing in the tail's last block.
 func (t *Tail) AwaitsFrom(r *io.Request) bool { return t.transit == r }
 
 // Fill is [Entry.Fill] for that block.
 func (t *Tail) Fill() {
-	if d, r := t.disk, t.transit; r.System.Probe != nil {
-		r.System.Probe.Stored(r, &d.Stop, io.At(units.Bytes(t.end-1-d.Key(0))*d.Block, d.Block))
-	}
+	t.probe(1)
 	t.transit = nil
+}
+
+// probe tells of some blocks that have arrived, from the one in transit.
+func (t *Tail) probe(blocks int64) {
+	if d, r := t.disk, t.transit; r.System.Probe != nil {
+		r.System.Probe.Stored(r, &d.Stop, io.At(units.Bytes(t.end-1-d.Key(0))*d.Block, units.Bytes(blocks)*d.Block))
+	}
 }
 
 // EndTransit says that the block is not coming.

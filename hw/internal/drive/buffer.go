@@ -3,7 +3,6 @@ package drive
 import (
 	"github.com/dasdsim/dasdsim/hw/disk"
 	"github.com/dasdsim/dasdsim/hw/internal/io"
-	"github.com/dasdsim/dasdsim/hw/internal/path"
 	"github.com/dasdsim/dasdsim/internal/units"
 )
 
@@ -53,21 +52,6 @@ func (d *Drive) useBuffer(r *io.Request) {
 	r.Book(io.Seek, seek)
 	r.Book(io.Latency, min(latency, wait-seek))
 	r.After(wait, next)
-}
-
-// ReadOn is Move for the next record of a Program. On its way to a drive's own buffer a record
-// needs no path and takes no time, so all that there is to wait for is the platter.
-func (d *Drive) ReadOn(r *io.Request) {
-	if to := r.From; !d.Buffered || to.Level != path.Disk || to.Port != nil || to.Rate > 0 || d.model.Turn == 0 || r.Piece.Size() > d.Record {
-		d.Move(r)
-		return
-	}
-	d.Pass = d.Mechanism.Plan(d.mediaFree, r.Piece.Lo, r.Piece.Hi, false)
-	if d.Pass.Seek > 0 {
-		d.ArmFree = d.mediaFree + d.Pass.Seek
-	}
-	d.mediaFree += d.Pass.Seek + d.Pass.Latency + d.Pass.Transfer
-	r.After(max(d.mediaFree-r.Now(), 0), transferred)
 }
 
 // recordTime returns how long one record of the present pass takes.

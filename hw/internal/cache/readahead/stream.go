@@ -14,6 +14,7 @@ type stream struct {
 	drive   *drive.Drive
 	plan    plan
 	request *io.Request // under way
+	glide   *glide
 
 	lastPath *path.Path
 	idleAt   units.Time // when the drive last had nothing more to do
@@ -34,6 +35,7 @@ type plan struct {
 
 func newStream(d *drive.Drive) *stream {
 	s := &stream{drive: d}
+	s.glide = newGlide(s)
 	s.starter = d.System.Event(func() {
 		s.starting = false
 		s.start()
@@ -115,7 +117,9 @@ func (s *stream) Next(r *io.Request) {
 	s.drive.Bytes += r.Piece.Size()
 	s.drive.Resumes = true
 	if s.extend(r, end) {
-		s.drive.ReadOn(r)
+		if !s.glide.begin(r) {
+			s.drive.ReadOn(r)
+		}
 		return
 	}
 	if p.home != nil && end < p.Hi {
@@ -185,6 +189,9 @@ func inTransit(r *io.Request) *cache.Entry {
 // Yield breaks off anything but a seek.
 func (s *stream) Yield() {
 	r := s.request
+	if s.glide.on {
+		s.plan.disk.Cache.CatchUp()
+	}
 	if s.plan.disk, s.request = nil, nil; r == nil {
 		return
 	}

@@ -78,8 +78,12 @@ func (s *segments) Extend(d *cache.Disk, home *cache.Set, block int64, r *io.Req
 	if len(s.cache.Admission) > 1 || s.cache.NeedsLRU || !d.Extend(home, block, r) {
 		return false
 	}
-	segmentOf(home).reach(d.Key(block))
+	s.Extended(d, home, block)
 	return true
+}
+
+func (*segments) Extended(d *cache.Disk, home *cache.Set, block int64) {
+	segmentOf(home).reach(d.Key(block))
 }
 
 func (s *segments) choose(r *io.Request, key policy.Key) *cache.Set {
