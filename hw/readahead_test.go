@@ -20,9 +20,9 @@ func (d dice) segmentedDrives() *Config {
 		model = d.diskModel()
 	}
 	model.Positioning = pick(d, disk.Buffer, disk.Buffer, model.Positioning)
-	// On long tracks a read-ahead glides. With round times, other events fall just as its blocks end.
+	// On long tracks a read-ahead glides.
 	long := pick(d, 1, 4, 5)
-	model.BlocksPerTrack, model.Tolerance = long*model.BlocksPerTrack, pick(d, 0, model.Tolerance)
+	model.BlocksPerTrack *= long
 	for i := range model.Zones {
 		model.Zones[i].BlocksPerTrack *= int64(long)
 	}

@@ -45,16 +45,34 @@ func (s *Stack) At(depth int) uint64 {
 	// Positions past the log's end count as taken, but the search stops before them.
 	skip, word := s.Len()-depth, 0
 	for step := 1 << (bits.Len(uint(len(s.vacant))) - 1); step > 0; step /= 2 {
-		if next := word + step; next < len(s.tree) && 64*step-int(s.tree[next]) <= skip {
-			word, skip = next, skip-64*step+int(s.tree[next])
+		if next := word + step; next < len(s.tree) {
+			// A comparison here could not be foreseen, so its sign is used as a mask.
+			keys := 64*step - int(s.tree[next])
+			passes := (keys - skip - 1) >> 63
+			word, skip = word+step&passes, skip-keys&passes
 		}
 	}
-	taken := ^s.vacant[word]
-	for range skip {
-		taken &= taken - 1
-	}
-	return s.log[64*word+bits.TrailingZeros64(taken)]
+	return s.log[64*word+nthBit(^s.vacant[word], skip)]
 }
+
+// nthBit returns the place of the set bit that has n others below it. It has no branch, as none could be foreseen.
+func nthBit(w uint64, n int) (place int) {
+	const eachByte = 0x0101010101010101
+	counts := w - w>>1&0x5555555555555555
+	counts = counts&0x3333333333333333 + counts>>2&0x3333333333333333
+	upTo := (counts + counts>>4) & 0x0f0f0f0f0f0f0f0f * eachByte // in each byte, the bits of it and of those below
+	place = bits.TrailingZeros64((upTo+uint64(0x7f-n)*eachByte)&(0x80*eachByte)) &^ 7 % 64
+	return place + int(nthInByte[uint8(w>>place)][(n-int(uint8(upTo<<8>>place)))&7])
+}
+
+var nthInByte = func() (table [256][8]uint8) {
+	for b := range table {
+		for n, rest := 0, uint8(b); rest != 0; n, rest = n+1, rest&(rest-1) {
+			table[b][n] = uint8(bits.TrailingZeros8(rest))
+		}
+	}
+	return table
+}()
 
 // compact closes up a full log, and leaves it at most a quarter full.
 func (s *Stack) compact() {

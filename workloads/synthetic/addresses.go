@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/dasdsim/dasdsim/internal/access"
+	"github.com/dasdsim/dasdsim/internal/divide"
 	"github.com/dasdsim/dasdsim/internal/units"
 )
 
@@ -51,6 +52,13 @@ type run struct {
 	left   int64
 }
 
+// A fit is a size of request in one region. Most workloads have one size, so the last is kept.
+type fit struct {
+	amount       units.Amount
+	size         units.Bytes
+	align, grain divide.Divisor
+}
+
 // A walker draws the addresses of one workload.
 type walker struct {
 	*Addresses
@@ -59,6 +67,7 @@ type walker struct {
 	ranks  []int         // the region of each rank
 	shifts []units.Bytes // by region, where its popular places begin
 	zipfs  []zipf        // by region
+	fits   []fit         // by region
 	reuse  *reuse
 	count  int64
 }
@@ -66,7 +75,7 @@ type walker struct {
 func newWalker(a *Addresses, random *rand.Rand) *walker {
 	w := &walker{Addresses: a, random: random, runs: make([]run, a.Streams), shifts: make([]units.Bytes, len(a.Regions))}
 	for i, r := range a.Regions {
-		w.ranks = append(w.ranks, i)
+		w.ranks, w.fits = append(w.ranks, i), append(w.fits, fit{grain: divide.By(r.Grain)})
 		if a.Zipf > 0 {
 			w.zipfs = append(w.zipfs, newZipf(r.grains(), a.Zipf))
 		}
@@ -111,9 +120,16 @@ func (w *walker) next(e *access.Extent, amount units.Amount) {
 		stream.region, grain = w.pickRegion()
 	}
 	r := &w.Regions[stream.region]
-	size := min(max(amount.On(r.Shape), 1), r.Size, access.MaxRequest)
+	f := &w.fits[stream.region]
+	if f.size == 0 || f.amount != amount {
+		f.amount, f.size = amount, min(max(amount.On(r.Shape), 1), r.Size, access.MaxRequest)
+		if align := r.alignment(amount, f.size); int64(align) != f.align.Value() {
+			f.align = divide.By(align)
+		}
+	}
+	size := f.size
 	if begins {
-		stream.next, stream.left = w.pickOffset(stream.region, grain, size, r.alignment(amount, size)), -1
+		stream.next, stream.left = w.pickOffset(stream.region, grain, size, &f.align), -1
 		if w.Run > 0 {
 			stream.left = geometric(w.random, w.Run)
 		}
@@ -121,9 +137,9 @@ func (w *walker) next(e *access.Extent, amount units.Amount) {
 	if stream.next+size > r.Size {
 		stream.next = 0
 	}
-	*e = access.Extent{Disk: r.Disk, Offset: r.Start + stream.next, Size: size}
+	e.Disk, e.Offset, e.Size = r.Disk, r.Start+stream.next, size
 	if w.reuse != nil {
-		w.reuse.note(stream.region, int64(stream.next/r.Grain), int64((stream.next+size-1)/r.Grain))
+		w.reuse.note(stream.region, f.grain.Into(int64(stream.next)), f.grain.Into(int64(stream.next+size-1)))
 	}
 	stream.next += size
 	stream.left--
@@ -167,8 +183,8 @@ func (r *Region) alignment(amount units.Amount, size units.Bytes) units.Bytes {
 }
 
 // pickOffset returns where in a region a run begins.
-func (w *walker) pickOffset(region int, grain int64, size, align units.Bytes) units.Bytes {
-	r := &w.Regions[region]
+func (w *walker) pickOffset(region int, grain int64, size units.Bytes, multiple *divide.Divisor) units.Bytes {
+	r, align := &w.Regions[region], units.Bytes(multiple.Value())
 	from, span := units.Bytes(0), r.Size
 	switch hot := units.Bytes(float64(w.Hot) * float64(r.Size)); {
 	case grain >= 0:
@@ -186,9 +202,12 @@ func (w *walker) pickOffset(region int, grain int64, size, align units.Bytes) un
 		from, span = from%r.whole()/r.Grain*r.Grain, r.Grain
 	}
 	// A grain need not begin on a record, and a request that began before it would touch its neighbour.
-	if skip := (align - from%align) % align; skip+size <= span {
-		from, span = from+skip, span-skip
+	if _, past := multiple.Split(int64(from)); past > 0 && align-units.Bytes(past)+size <= span {
+		from, span = from+align-units.Bytes(past), span-align+units.Bytes(past)
 	}
-	offset := from + units.Bytes(w.random.Int64N(int64(max(span-size, 0)/align)+1))*align
-	return min(offset%r.Size, r.Size-size) / align * align
+	offset := from + units.Bytes(w.random.Int64N(multiple.Into(int64(max(span-size, 0)))+1))*align
+	if offset >= r.Size {
+		offset %= r.Size
+	}
+	return units.Bytes(multiple.Into(int64(min(offset, r.Size-size)))) * align
 }

@@ -45,7 +45,7 @@ func (f *files) next() access.Extent {
 func (f *files) pick(requests []access.Extent) []access.Extent {
 	region, grain := f.pickRegion()
 	r := &f.Regions[region]
-	from := f.pickOffset(region, grain, r.Grain, r.Grain)
+	from := f.pickOffset(region, grain, r.Grain, &f.fits[region].grain)
 	if f.reuse != nil {
 		f.reuse.note(region, int64(from/r.Grain), int64(from/r.Grain))
 	}

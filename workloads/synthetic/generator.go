@@ -76,12 +76,11 @@ func (g *generator) Next(r *workloads.Request) error {
 		r.Write = x >= g.Reads
 		r.Force = r.Write && x < g.Reads+g.Forced*(1-g.Reads)
 	}
-	var e access.Extent
-	if g.files != nil {
-		e = g.files.next()
+	r.Extents = append(r.Extents, access.Extent{})
+	if e := &r.Extents[len(r.Extents)-1]; g.files != nil {
+		*e = g.files.next()
 	} else {
-		g.walker.next(&e, g.Size.draw(g.sizes))
+		g.walker.next(e, g.Size.draw(g.sizes))
 	}
-	r.Extents = append(r.Extents, e)
 	return nil
 }

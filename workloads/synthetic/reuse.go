@@ -23,11 +23,17 @@ const recent = 8
 // reuse picks grains by their depth in an LRU stack.
 type reuse struct {
 	*Addresses
-	stack lrustack.Stack
+	stack  lrustack.Stack
+	widths []float64 // by point, the logarithm of how many times deeper it is than the one before
 }
 
 func newReuse(a *Addresses) *reuse {
-	return &reuse{a, lrustack.Stack{Limit: a.Reuse[len(a.Reuse)-1].Depth}}
+	r := &reuse{Addresses: a, stack: lrustack.Stack{Limit: a.Reuse[len(a.Reuse)-1].Depth}}
+	var below ReusePoint
+	for _, p := range a.Reuse {
+		r.widths, below = append(r.widths, math.Log(float64(p.Depth+1)/float64(below.Depth+1))), p
+	}
+	return r
 }
 
 // pick draws a depth, evenly in its logarithm between two points. It reports
@@ -36,13 +42,13 @@ func (r *reuse) pick(random *rand.Rand) (region int, grain int64, ok bool) {
 	x := units.Share(random.Float64())
 	adjacent := r.Adjacent > 0 && units.Share(random.Float64()) < r.Adjacent
 	var below ReusePoint
-	for _, p := range r.Reuse {
+	for i, p := range r.Reuse {
 		if x >= p.Share {
 			below = p
 			continue
 		}
-		lo, hi := float64(below.Depth+1), float64(p.Depth+1)
-		depth := min(int(lo*math.Pow(hi/lo, float64((x-below.Share)/(p.Share-below.Share)))), p.Depth)
+		way := float64((x - below.Share) / (p.Share - below.Share))
+		depth := min(int(float64(below.Depth+1)*math.Exp(way*r.widths[i])), p.Depth)
 		if depth > r.stack.Len() {
 			break
 		}

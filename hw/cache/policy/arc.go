@@ -24,40 +24,33 @@ func newARC(capacity int, _ *rand.Rand) Policy {
 func (p *arc) Admit(key Key) (h Handle, victim Key, evicted bool) {
 	once, again := &p.evicted[usedOnce], &p.evicted[usedAgain]
 	nOnce, nAgain := once.count(), again.count()
-	evicted = p.len(usedOnce)+p.len(usedAgain) == p.capacity
-	into, tieTakesOnce := usedAgain, false
+	lenOnce, lenAgain := p.len(usedOnce), p.len(usedAgain)
+	into, tieTakesOnce := usedOnce, false
 	switch {
 	case once.recall(key):
-		p.target = min(p.target+max(float64(nAgain)/float64(nOnce), 1), float64(p.capacity))
+		p.target, into = min(p.target+max(float64(nAgain)/float64(nOnce), 1), float64(p.capacity)), usedAgain
 	case again.recall(key):
-		p.target = max(p.target-max(float64(nOnce)/float64(nAgain), 1), 0)
+		p.target, into = max(p.target-max(float64(nOnce)/float64(nAgain), 1), 0), usedAgain
 		tieTakesOnce = true
-	case p.len(usedOnce) == p.capacity:
-		victim = p.drop(p.oldest(usedOnce))
-		return p.add(usedOnce, key), victim, true
-	case p.len(usedOnce)+nOnce >= p.capacity:
+	case lenOnce == p.capacity:
+		h = p.oldest(usedOnce)
+		return h, p.replace(h, usedOnce, key), true
+	case lenOnce+nOnce >= p.capacity:
 		once.forgetOldest()
-		into = usedOnce
-	case p.len(usedOnce)+p.len(usedAgain)+nOnce+nAgain >= 2*p.capacity:
+	case lenOnce+lenAgain+nOnce+nAgain >= 2*p.capacity:
 		again.forgetOldest()
-		into = usedOnce
-	default:
-		into = usedOnce
 	}
-	if evicted {
-		victim = p.evict(tieTakesOnce)
+	if lenOnce+lenAgain < p.capacity {
+		return p.add(into, key), 0, false
 	}
-	return p.add(into, key), victim, evicted
-}
-
-func (p *arc) evict(tieTakesOnce bool) Key {
-	from, n := usedAgain, float64(p.len(usedOnce))
-	if p.len(usedAgain) == 0 || n > 0 && (n > p.target || n == p.target && tieTakesOnce) {
+	from := usedAgain
+	if n := float64(lenOnce); lenAgain == 0 || n > 0 && (n > p.target || n == p.target && tieTakesOnce) {
 		from = usedOnce
 	}
-	victim := p.drop(p.oldest(from))
+	h = p.oldest(from)
+	victim = p.replace(h, into, key)
 	p.evicted[from].remember(victim)
-	return victim
+	return h, victim, true
 }
 
 func (p *arc) Touch(h Handle) { p.move(h, usedAgain) }

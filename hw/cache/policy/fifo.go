@@ -11,10 +11,11 @@ type fifo struct {
 func newFIFO(capacity int, _ *rand.Rand) Policy { return &fifo{newQueues(1), capacity} }
 
 func (p *fifo) Admit(key Key) (h Handle, victim Key, evicted bool) {
-	if evicted = p.len(0) == p.capacity; evicted {
-		victim = p.drop(p.oldest(0))
+	if p.len(0) < p.capacity {
+		return p.add(0, key), 0, false
 	}
-	return p.add(0, key), victim, evicted
+	h = p.oldest(0)
+	return h, p.replace(h, 0, key), true
 }
 
 func (*fifo) Touch(Handle) {}

@@ -64,6 +64,19 @@ func (q *queues) drop(h Handle) Key {
 	return q.nodes[h].key
 }
 
+// replace is drop and then add, but quicker. The new block has the handle of the old.
+func (q *queues) replace(h, queue Handle, key Key) (old Key) {
+	nodes := q.nodes
+	n, head := &nodes[h], &nodes[queue]
+	nodes[n.older].newer, nodes[n.newer].older = n.newer, n.older
+	nodes[n.queue].uses--
+	old, n.key, n.uses = n.key, key, 0
+	n.older, n.newer, n.queue = head.older, queue, queue
+	nodes[n.older].newer, head.older = h, h
+	head.uses++
+	return old
+}
+
 // Remove is what most policies do with a purged block.
 func (q *queues) Remove(h Handle) { q.drop(h) }
 

@@ -13,16 +13,17 @@ type sieve struct {
 func newSieve(capacity int, _ *rand.Rand) Policy { return &sieve{fifo: fifo{newQueues(1), capacity}} }
 
 func (p *sieve) Admit(key Key) (h Handle, victim Key, evicted bool) {
-	if evicted = p.len(0) == p.capacity; evicted {
-		for ; p.hand == 0 || p.nodes[p.hand].uses > 0; p.hand = p.nodes[p.hand].newer {
-			if p.hand != 0 {
-				p.nodes[p.hand].uses = 0
-			}
-		}
-		victim = p.nodes[p.hand].key
-		p.Remove(p.hand)
+	if p.len(0) < p.capacity {
+		return p.add(0, key), 0, false
 	}
-	return p.add(0, key), victim, evicted
+	nodes := p.nodes
+	for h = p.hand; h == 0 || nodes[h].uses > 0; h = nodes[h].newer {
+		if h != 0 {
+			nodes[h].uses = 0
+		}
+	}
+	p.hand = nodes[h].newer
+	return h, p.replace(h, 0, key), true
 }
 
 func (p *sieve) Touch(h Handle) { p.nodes[h].uses = 1 }

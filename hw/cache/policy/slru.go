@@ -25,8 +25,8 @@ func (p *slru) Admit(key Key) (h Handle, victim Key, evicted bool) {
 			return p.add(Handle(segment), key), 0, false
 		}
 	}
-	victim = p.drop(p.oldest(0))
-	return p.add(0, key), victim, true
+	h = p.oldest(0)
+	return h, p.replace(h, 0, key), true
 }
 
 func (p *slru) Touch(h Handle) {

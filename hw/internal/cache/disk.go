@@ -65,12 +65,15 @@ func (d *Disk) CopyTime(e io.Extent) units.Time {
 }
 
 // AheadFor returns what the cache does about the blocks around a request.
-func (c *Cache) AheadFor(op io.Op) design.Ahead {
+func (c *Cache) AheadFor(op io.Op) *design.Ahead {
 	if op.Sequential() {
-		return c.Sequential
+		return &c.Sequential
 	}
-	return c.Ahead
+	return &c.Ahead
 }
+
+// Acts reports whether that is anything.
+func Acts(a *design.Ahead) bool { return a.When != design.Never || a.PurgeBehind || a.Demotes }
 
 // NewRequest starts an I/O that the cache makes for itself.
 func (d *Disk) NewRequest(class int, user io.User) *io.Request {

@@ -28,7 +28,10 @@ func (d *Disk) read(r *io.Request, t Treatment, first bool) {
 		c.Count(r, t, found.counts)
 	}
 	// A hit in the host may finish r before this function returns.
-	reading := Reading{r.Extent, r.Op, found.missed}
+	var reading *Reading
+	if first && t.Allocates && c.Prefetcher != nil && Acts(c.AheadFor(r.Op)) {
+		reading = &Reading{r.Extent, r.Op, found.missed}
+	}
 
 	var transit *Entry
 	if found.awaited >= 0 {
@@ -47,8 +50,8 @@ func (d *Disk) read(r *io.Request, t Treatment, first bool) {
 	default:
 		d.fetchFor(r, t, found)
 	}
-	if first && t.Allocates && c.Prefetcher != nil {
-		c.Prefetcher.LookAhead(d, reading)
+	if reading != nil {
+		c.Prefetcher.LookAhead(d, *reading)
 	}
 }
 

@@ -86,5 +86,5 @@ func (d *Drive) hasEnded(r *io.Request, run *Run, record int64) bool {
 	if record > 0 {
 		scheduled = max(scheduled, d.endOf(r, run, record-1))
 	}
-	return scheduled <= d.System.Clock.Scheduled()
+	return scheduled < d.System.Clock.Scheduled()
 }

@@ -59,25 +59,20 @@ func (s sieve) next(first, end policy.Key) (key policy.Key, quarter int) {
 // directories of neighbouring numbers are much smaller.
 type sample struct {
 	sieve
-	numbers [quarters]keymap.Map
+	numbers [quarters]numbering
 }
 
 func (s *sample) blocks() (n int) {
 	for i := range s.numbers {
-		n += s.numbers[i].Len()
+		n += s.numbers[i].n
 	}
 	return n
 }
 
 // rename returns the key by which the caches know a chosen block, and whether it is new.
 func (s *sample) rename(key policy.Key, quarter int) (renamed policy.Key, fresh bool) {
-	numbers := &s.numbers[quarter]
-	n, known := numbers.Get(key)
-	if !known {
-		n = int32(numbers.Len())
-		numbers.Put(key, n)
-	}
-	return access.BlockKey(quarter, int64(n)), !known
+	n, fresh := s.numbers[quarter].of(key)
+	return access.BlockKey(quarter, int64(n)), fresh
 }
 
 // A rateFinder finds the highest rate, of some that are short to write, that chooses no more than a number of blocks.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/dasdsim/dasdsim/hw/cache/policy"
 	"github.com/dasdsim/dasdsim/internal/access"
+	"github.com/dasdsim/dasdsim/internal/divide"
 	"github.com/dasdsim/dasdsim/internal/units"
 )
 
@@ -62,9 +63,10 @@ type View struct {
 	Layout
 	Sizes []units.Bytes // totals, rising, and none below Least
 
-	banks      []*bank // the whole, and then the quarters of a sample
-	visits     []visit // of the batch in hand
-	spans      []span  // likewise, one for each I/O
+	banks      []*bank          // the whole, and then the quarters of a sample
+	blocks     []divide.Divisor // by disk, their size
+	visits     []visit          // of the batch in hand
+	spans      []span           // likewise, one for each I/O
 	references tally
 	most       int // blocks in the largest cache
 
@@ -135,23 +137,21 @@ func (v *View) cut(batch []IO) error {
 	for _, b := range v.banks {
 		b.spans = b.spans[:0]
 	}
-	v.spans = v.spans[:0]
+	v.spans = slices.Grow(v.spans[:0], len(batch))[:len(batch)]
 	v.visits = slices.Grow(v.visits[:0], len(batch))[:len(batch)]
 	for i := range batch {
-		io := &batch[i]
-		block := v.Block(io.Disk)
-		s := span{
-			first: access.BlockKey(io.Disk, int64(io.Offset/block)),
-			end:   access.BlockKey(io.Disk, int64((io.Offset+io.Size-1)/block)) + 1,
-			visit: &v.visits[i],
+		io, s, visit := &batch[i], &v.spans[i], &v.visits[i]
+		for len(v.blocks) <= io.Disk {
+			v.blocks = append(v.blocks, divide.By(v.Block(len(v.blocks))))
 		}
-		if s.home, s.stale = v.Route(io); !io.Write {
-			s.stale = nil
+		block := &v.blocks[io.Disk]
+		s.first = access.BlockKey(io.Disk, block.Into(int64(io.Offset)))
+		s.end = access.BlockKey(io.Disk, block.Into(int64(io.Offset+io.Size-1))) + 1
+		if visit.home, visit.stale = v.Route(io); !io.Write {
+			visit.stale = nil
 		}
-		s.rows = &io.Rows
-		v.references.add(s.rows, 0, Count{int64(s.end - s.first), 1})
-		s.block = block
-		v.spans = append(v.spans, s)
+		s.visit, visit.rows, visit.block = visit, &io.Rows, units.Bytes(block.Value())
+		v.references.add(visit.rows, 0, Count{int64(s.end - s.first), 1})
 	}
 	for i, s := range v.spans {
 		for _, soon := range upcoming(v.spans, i) {

@@ -14,17 +14,15 @@ type prefetcher struct{}
 
 // Attach adds a prefetcher to a cache whose design looks around any read.
 func Attach(c *cache.Cache) {
-	if acts(c.Ahead) || acts(c.Sequential) {
+	if cache.Acts(&c.Ahead) || cache.Acts(&c.Sequential) {
 		c.Prefetcher = prefetcher{}
 	}
 }
 
-func acts(a design.Ahead) bool { return a.When != design.Never || a.PurgeBehind || a.Demotes }
-
 func (prefetcher) LookAhead(d *cache.Disk, r cache.Reading) {
 	c := d.Cache
 	ahead := c.AheadFor(r.Op)
-	if !acts(ahead) {
+	if !cache.Acts(ahead) {
 		return
 	}
 	first, last := d.Blocks(r.Extent)

@@ -16,11 +16,12 @@ import (
 type segments struct {
 	cache.Open
 	cache.Placement
-	cache  *cache.Cache
-	all    []segment
-	uses   int64
-	latest []units.Bytes        // by disk, where the last request ended
-	home   io.Notes[*cache.Set] // all that one request allocates goes in the same
+	cache   *cache.Cache
+	all     []segment
+	uses    int64
+	writing int                  // segments
+	latest  []units.Bytes        // by disk, where the last request ended
+	home    io.Notes[*cache.Set] // all that one request allocates goes in the same
 }
 
 // A segment is the policy of one set.
@@ -52,7 +53,8 @@ func Attach(c *cache.Cache) {
 	s.all = make([]segment, rule.Count)
 	for i := range s.all {
 		g := &s.all[i]
-		*g = segment{List: lru.New(c.Unpinned / int64(rule.Count)), of: s, writes: rule.Dedicated && i < rule.Writes}
+		*g = segment{List: lru.New(c.Unpinned / int64(rule.Count)), of: s}
+		s.use(g, rule.Dedicated && i < rule.Writes)
 		g.set = &cache.Set{Policy: g, List: g.List}
 	}
 	c.Placement, c.Admission, c.Runs = s, append(c.Admission, s), s
@@ -87,31 +89,36 @@ func (*segments) Extended(d *cache.Disk, home *cache.Set, block int64) {
 }
 
 func (s *segments) choose(r *io.Request, key policy.Key) *cache.Set {
-	rule, writing := s.cache.Segments, 0
-	for i := range s.all {
-		if g := &s.all[i]; g.next == key && g.writes == r.Write && g.Len()+g.set.Tail.Len() > 0 {
+	rule, all := s.cache.Segments, s.all
+	for i := range all {
+		if g := &all[i]; g.next == key && g.writes == r.Write && g.Len()+g.set.Tail.Len() > 0 {
 			return g.set
-		} else if g.writes {
-			writing++
 		}
 	}
-	var chosen *cache.Set
-	least := int64(math.MaxInt64)
-	for i := range s.all {
-		g := &s.all[i]
-		if rule.Dedicated && g.writes != r.Write || r.Write && !g.writes && writing >= rule.Writes {
-			continue
-		}
-		if g.used < least {
-			chosen, least = g.set, g.used
+	var oldest *segment
+	least, sameKind := int64(math.MaxInt64), rule.Dedicated || r.Write && s.writing >= rule.Writes
+	for i := range all {
+		if g := &all[i]; g.used < least && (!sameKind || g.writes == r.Write) {
+			oldest, least = g, g.used
 		}
 	}
+	chosen := oldest.set
 	chosen.Tail.Evict()
 	for chosen.List.Len() > 0 {
 		s.cache.Oldest(chosen).Expel(r)
 	}
-	segmentOf(chosen).writes = r.Write
+	s.use(oldest, r.Write)
 	return chosen
+}
+
+// use makes a segment one for writes, or for reads.
+func (s *segments) use(g *segment, forWrites bool) {
+	if g.writes {
+		s.writing--
+	}
+	if g.writes = forWrites; forWrites {
+		s.writing++
+	}
 }
 
 // Notice empties the segments that a request runs into, but for the one in which
