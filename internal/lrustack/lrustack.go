@@ -40,8 +40,21 @@ func (s *Stack) Touch(key uint64) int {
 	return s.Len() - s.keysBefore(uint(p))
 }
 
+const nearTop = 128
+
 // At returns the key at a depth from 1 to Len.
 func (s *Stack) At(depth int) uint64 {
+	// Most keys that are asked for lie near the top, and are found sooner from there than by the tree.
+	if last := uint(len(s.log) - 1); depth <= nearTop {
+		word, taken := last/64, ^s.vacant[last/64]&(2<<(last%64)-1)
+		for left, words := depth, 0; words < nearTop/16; words++ {
+			if left -= bits.OnesCount64(taken); left <= 0 {
+				return s.log[64*int(word)+nthBit(taken, -left)]
+			}
+			word--
+			taken = ^s.vacant[word]
+		}
+	}
 	// Positions past the log's end count as taken, but the search stops before them.
 	skip, word := s.Len()-depth, 0
 	for step := 1 << (bits.Len(uint(len(s.vacant))) - 1); step > 0; step /= 2 {

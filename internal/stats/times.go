@@ -25,10 +25,11 @@ type Times struct {
 // Add records a duration from 0 to units.Horizon.
 func (t *Times) Add(d units.Time) {
 	t.Mean.Add(float64(d))
-	t.record(d)
+	t.Record(d)
 }
 
-func (t *Times) record(d units.Time) {
+// Record is Add for the distribution alone.
+func (t *Times) Record(d units.Time) {
 	if t.histogram == nil && len(t.exact) < exactUpTo {
 		if len(t.exact) == cap(t.exact) { // append alone would grow it in many small steps
 			t.exact = slices.Grow(t.exact, min(3*len(t.exact)+64, exactUpTo-len(t.exact)))
@@ -48,26 +49,31 @@ func (t *Times) spill() {
 	exact := t.exact
 	t.exact, t.histogram, t.min = nil, hdrhistogram.New(1, int64(units.Horizon), 3), units.Horizon
 	for _, d := range exact {
-		t.record(d)
+		t.Record(d)
 	}
 }
 
 // Pool takes the distribution of other series, which together are this one. Its Mean is left as it is.
 func (t *Times) Pool(parts ...*Times) {
 	*t = Times{Mean: t.Mean}
+	n := 0
 	for _, p := range parts {
-		if p.histogram == nil {
-			continue
+		if n += len(p.exact); p.histogram != nil {
+			n += exactUpTo + 1
 		}
-		if t.histogram == nil {
-			t.spill()
-		}
-		t.histogram.Merge(p.histogram)
-		t.min, t.max = min(t.min, p.min), max(t.max, p.max)
+	}
+	if n > exactUpTo {
+		t.spill()
+	} else {
+		t.exact = make([]units.Time, 0, n)
 	}
 	for _, p := range parts {
+		if p.histogram != nil {
+			t.histogram.Merge(p.histogram)
+			t.min, t.max = min(t.min, p.min), max(t.max, p.max)
+		}
 		for _, d := range p.exact {
-			t.record(d)
+			t.Record(d)
 		}
 	}
 }

@@ -46,6 +46,7 @@ type ledger struct {
 
 // OpenLedger starts to count r's time, from now.
 func (r *Request) OpenLedger() {
+	r.account = ledger{}
 	r.ledger, r.account.opened, r.account.since = &r.account, r.Now(), r.Now()
 }
 

@@ -14,12 +14,20 @@ import (
 //
 // What only one server needs to know of a request is in that server's [Notes].
 type Request struct {
+	fresh
+
+	System  *System
+	Conn    path.Connection
+	account ledger
+	id      identity
+}
+
+// fresh is the part of a request that starts as zero. The rest is set as it is needed, which is quicker.
+type fresh struct {
 	Extent
 	Op
-	System *System
 	Volume *Volume
 	Link   *Link
-	Conn   path.Connection
 
 	source
 	route
@@ -28,9 +36,7 @@ type Request struct {
 	waiting
 
 	ledger    *ledger // of the request that waits for this one, if one does
-	account   ledger
-	unawaited bool // its ledger is kept only for its volume's counts
-	id        identity
+	unawaited bool    // its ledger is kept only for its volume's counts
 }
 
 // An Op is what is asked, and by whom.
@@ -98,15 +104,15 @@ type Program interface {
 // NewRequest starts a request for some bytes of v, which takes a link from a level.
 func (v *Volume) NewRequest(e Extent, l *Link, origin path.Level) *Request {
 	s := v.System
-	r := s.idle.Pop()
+	r := s.idle
 	if r == nil {
-		r = &Request{id: identity{row: s.made}}
+		r = &Request{System: s, id: identity{row: s.made}}
 		s.made++
 	}
-	id := r.id
-	*r = Request{}
-	r.id = identity{id.row, id.use + 1}
-	r.System, r.Volume, r.Extent, r.Link, r.Stop = s, v, e, l, &v.Device
+	s.idle = r.next
+	r.fresh = fresh{}
+	r.id.use++
+	r.Volume, r.Extent, r.Link, r.Stop = v, e, l, &v.Device
 	r.Origin, r.level = origin, origin
 	r.Conn.Open(r, &l.Link)
 	v.Requests++
@@ -118,7 +124,7 @@ func (v *Volume) NewRequest(e Extent, l *Link, origin path.Level) *Request {
 
 // Recycle ends a request. Nothing may use it afterwards.
 func (r *Request) Recycle() {
-	r.System.idle.Push(r)
+	r.next, r.System.idle = r.System.idle, r
 	v := r.Volume
 	if v.Requests--; v.Requests == 0 && v.Gate != nil {
 		v.Gate.Quiet()

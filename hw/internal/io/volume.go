@@ -13,7 +13,7 @@ type System struct {
 	Watch func(Activity)
 	Probe Probe
 
-	idle Queue // requests to use again
+	idle *Request // the first to use again: the last to end, which the processor still has at hand
 	made int
 }
 

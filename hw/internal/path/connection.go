@@ -1,9 +1,9 @@
 package path
 
 import (
-	"math/bits"
 	"slices"
 
+	"github.com/dasdsim/dasdsim/internal/kernel"
 	"github.com/dasdsim/dasdsim/internal/units"
 )
 
@@ -21,6 +21,7 @@ type Holder interface {
 type Connection struct {
 	holder Holder
 	link   *Link
+	clock  *kernel.Kernel
 	paths  set         // those that it may still use
 	path   *Path       // the one that it holds, or held last
 	next   *Connection // among those that wait
@@ -37,15 +38,17 @@ type Connection struct {
 	seized, letGo units.Time
 }
 
-// Open readies a new connection to use any path of a link.
-func (c *Connection) Open(h Holder, l *Link) { c.holder, c.link, c.paths = h, l, l.all }
+// Open readies a connection, new or used, for any path of a link. It has held none.
+func (c *Connection) Open(h Holder, l *Link) {
+	c.holder, c.link, c.clock, c.paths, c.path, c.letGo, c.limit = h, l, l.Network.Clock, l.all, nil, 0, 0
+}
 
 // ShareWith limits c to the paths that another may still use.
 func (c *Connection) ShareWith(o *Connection) { c.link, c.paths = o.link, o.paths }
 
 func (c *Connection) segment() *segment { return c.path.segment(c.span) }
 
-func (c *Connection) now() units.Time { return c.link.Network.Clock.Now() }
+func (c *Connection) now() units.Time { return c.clock.Now() }
 
 // ClaimCommand asks for what a command needs to get from one level to another.
 // If it is routed, the holder says for each path where it stops.
@@ -109,7 +112,7 @@ func (c *Connection) tryInTurn() (blocker *Resource) {
 	if l.Network.offline > 0 {
 		paths = l.online(paths, c.top)
 	}
-	for left := set(bits.RotateLeft64(uint64(paths), -l.next)); left != 0; left &= left - 1 {
+	for left := paths.from(l.next); left != 0; left &= left - 1 {
 		i := (left.first() + l.next) % maxPaths
 		busy := c.tryPath(l.paths[i])
 		if busy == nil {

@@ -27,7 +27,10 @@ type set uint64
 const maxPaths = 64
 
 func (s set) several() bool { return s&(s-1) != 0 }
-func (s set) first() int    { return bits.TrailingZeros64(uint64(s)) }
+func (s set) first() uint   { return uint(bits.TrailingZeros64(uint64(s))) }
+
+// from turns a set round, so that it begins at some path.
+func (s set) from(i uint) set { return set(bits.RotateLeft64(uint64(s), -int(i))) }
 
 // OverheadBetween returns the overheads of the levels below one, down to another.
 func (p *Path) OverheadBetween(paid, bottom Level) units.Time {
@@ -48,7 +51,7 @@ type Link struct {
 	paths []*Path
 	all   set
 	forks Levels    // at which they do not all pass the same component
-	next  int       // the path to try first
+	next  uint      // the path to try first
 	hub   *Resource // one of its directors, whose fabric is the link's
 }
 

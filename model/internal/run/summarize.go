@@ -11,7 +11,7 @@ import (
 
 func (s *Scenario) summarize(t *tally) *Result {
 	p := s.Plan
-	t.all.Pool(&t.reads, &t.writes)
+	t.pool()
 	r := &Result{
 		Version: ResultVersion, Kind: "run", Program: release.Version(),
 		Name: p.Name, Design: p.Design, Description: p.Description, Seed: p.Run.Seed, Replications: p.Run.Replications,

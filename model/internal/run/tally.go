@@ -40,6 +40,7 @@ type tally struct {
 
 type workloadTally struct {
 	times  stats.Times
+	byOp   [2]stats.Times // its reads and its writes, of which every other distribution is pooled
 	parts  partSums
 	served int64 // while the load was on, measured or not
 }
@@ -55,17 +56,17 @@ func (t *tally) warn(format string, args ...any) {
 }
 
 func (t *tally) add(r *request, response units.Time, times *hw.Times) {
-	t.all.Mean.Add(float64(response)) // its distribution is pooled at the end
+	w, op, kind := &t.workloads[r.user.index], ofReads, &t.reads
+	if r.write {
+		op, kind = ofWrites, &t.writes
+	}
+	t.all.Mean.Add(float64(response))
+	kind.Mean.Add(float64(response))
+	w.byOp[op].Record(response)
 	t.parts.add(times, response)
 	t.longestService = max(t.longestService, service(&times.Parts))
-	if r.write {
-		t.writes.Add(response)
-	} else {
-		t.reads.Add(response)
-	}
 	if len(t.workloads) > 1 {
-		w := &t.workloads[r.user.index]
-		w.times.Add(response)
+		w.times.Mean.Add(float64(response))
 		w.parts.add(times, response)
 	}
 	if t.slices != nil {
@@ -75,6 +76,23 @@ func (t *tally) add(r *request, response units.Time, times *hw.Times) {
 		t.measured.Add(r.measured)
 		t.simulated.Add(response)
 	}
+}
+
+// pool gives all the times their distributions.
+func (t *tally) pool() {
+	var byOp [2][]*stats.Times
+	for i := range t.workloads {
+		w := &t.workloads[i]
+		if len(t.workloads) > 1 {
+			w.times.Pool(&w.byOp[ofReads], &w.byOp[ofWrites])
+		}
+		for op := range byOp {
+			byOp[op] = append(byOp[op], &w.byOp[op])
+		}
+	}
+	t.reads.Pool(byOp[ofReads]...)
+	t.writes.Pool(byOp[ofWrites]...)
+	t.all.Pool(&t.reads, &t.writes)
 }
 
 // addAside is add for a run of which only the slices are wanted.
