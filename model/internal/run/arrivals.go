@@ -82,7 +82,7 @@ func (s *Scenario) ArrivalsWithin(ctx context.Context, limits scenario.Run, visi
 
 func (d *driver) show(u *user, io *hw.IO) {
 	a := &d.tally.arrival
-	a.Arrival = Arrival{Request: u.next, Time: d.clock.Now(), Workload: u.Name, Warmup: !io.Counted}
+	a.Arrival = Arrival{Request: *u.next, Time: d.clock.Now(), Workload: u.Name, Warmup: !io.Counted}
 	a.Host, a.MeasuredFor = u.host, d.clock.Now()-d.began
 	a.Mode, a.Class = io.Mode, cmp.Or(a.Class, d.plan.Classes[u.Class])
 	d.tap(a)

@@ -36,8 +36,8 @@ type user struct {
 	*feed
 	number int32
 	host   int
-	source workloads.Source
-	next   workloads.Request
+	supply supply
+	next   *workloads.Request
 	busy   units.Time // with the data of the last request, before it thinks
 	reader reader
 }
@@ -66,10 +66,15 @@ func (d *driver) openFeeds() error {
 	}
 	for _, f := range d.feeds {
 		for n := range f.users {
-			u := &user{feed: f, number: int32(n), host: f.HostOf(n), source: f.source}
-			if f.OpenUser != nil && f.sizes == nil {
-				u.source = f.OpenUser(d.limits.Seed, n)
+			source, atOnce := f.source, 1
+			switch {
+			case f.sizes != nil: // a program's own source may depend on what has happened
+			case f.OpenUser != nil:
+				source = f.OpenUser(d.limits.Seed, n)
+			case f.Users == 0:
+				atOnce = suppliedAtOnce
 			}
+			u := &user{feed: f, number: int32(n), host: f.HostOf(n), supply: newSupply(source, atOnce)}
 			u.plan()
 		}
 	}
@@ -89,12 +94,9 @@ func (d *driver) closeFeeds() (err error) {
 // plan takes the user's next request from the source, and waits for its time.
 func (u *user) plan() {
 	d := u.d
-	extents, trims := u.next.Extents[:0], u.next.Trims[:0]
-	u.next = workloads.Request{} // a fuller literal would be built apart and copied, which stalls
-	u.next.Extents, u.next.Trims = extents, trims
-	err := u.source.Next(&u.next)
-	if err == nil && u.sizes != nil {
-		err = u.check(&u.next)
+	next, err := u.supply.take()
+	if u.next = next; err == nil && u.sizes != nil {
+		err = u.check(next)
 	}
 	switch {
 	case err == nil:

@@ -26,7 +26,7 @@ type piece struct {
 }
 
 func (d *driver) arrive(u *user) {
-	next := &u.next
+	next := u.next
 	if u.Process != nil && u.Process.AllReads {
 		next.Write, next.Force = false, false
 	}
@@ -93,7 +93,7 @@ func (d *driver) newRequest(pieces int) *request {
 
 // describe fills in what the user's next request asks of the machine.
 func (u *user) describe(io *hw.IO) {
-	next := &u.next
+	next := u.next
 	io.Host, io.Class, io.Mode, io.User = u.host, u.Class, u.Mode, u.User(u.number)
 	io.Write, io.Force, io.Work = next.Write, next.Force, u.Work
 	if next.Class != "" {
