@@ -9,13 +9,18 @@ import (
 	"github.com/dasdsim/dasdsim/internal/units"
 )
 
-// exactUpTo is the most durations that are kept one by one. More go to a histogram, so that memory is bounded.
-const exactUpTo = 250_000
+const (
+	// exactUpTo is the most durations that are kept one by one. More go to a histogram, so that memory is bounded.
+	exactUpTo = 250_000
+	// They go there so many at a time, since the waits for its memory then overlap.
+	spilledAtOnce = 256
+)
 
 // Times is the distribution of a series of durations.
 type Times struct {
-	Mean     Mean // of nanoseconds
-	min, max units.Time
+	Mean Mean       // of nanoseconds
+	min  units.Time // of those in histogram
+	max  units.Time
 
 	exact     []units.Time
 	sorted    int                     // the length of exact when it was last sorted
@@ -30,26 +35,30 @@ func (t *Times) Add(d units.Time) {
 
 // Record is Add for the distribution alone.
 func (t *Times) Record(d units.Time) {
-	if t.histogram == nil && len(t.exact) < exactUpTo {
-		if len(t.exact) == cap(t.exact) { // append alone would grow it in many small steps
-			t.exact = slices.Grow(t.exact, min(3*len(t.exact)+64, exactUpTo-len(t.exact)))
-		}
-		t.exact, t.max = append(t.exact, d), max(t.max, d)
-		return
+	if len(t.exact) == cap(t.exact) {
+		t.makeRoom()
 	}
-	if t.histogram == nil {
-		t.spill()
-	}
-	t.min, t.max = min(t.min, d), max(t.max, d)
-	_ = t.histogram.RecordValue(int64(d)) // fails only out of range, and the clock stops at the Horizon
+	t.exact, t.max = append(t.exact, d), max(t.max, d)
 }
 
-// spill moves the durations to a histogram.
+func (t *Times) makeRoom() {
+	if t.histogram != nil || len(t.exact) == exactUpTo {
+		t.spill()
+		return
+	}
+	// Append would grow it in many small steps, and past the limit.
+	t.exact = append(make([]units.Time, 0, min(4*len(t.exact)+64, exactUpTo)), t.exact...)
+}
+
+// spill moves the durations to the histogram.
 func (t *Times) spill() {
-	exact := t.exact
-	t.exact, t.histogram, t.min = nil, hdrhistogram.New(1, int64(units.Horizon), 3), units.Horizon
-	for _, d := range exact {
-		t.Record(d)
+	waiting := t.exact
+	if t.exact = t.exact[:0]; t.histogram == nil {
+		t.exact, t.histogram, t.min = make([]units.Time, 0, spilledAtOnce), hdrhistogram.New(1, int64(units.Horizon), 3), units.Horizon
+	}
+	for _, d := range waiting {
+		t.min = min(t.min, d)
+		_ = t.histogram.RecordValues(int64(d), 1) // fails only out of range, and the clock stops at the Horizon
 	}
 }
 
@@ -85,6 +94,7 @@ func (t *Times) Max() units.Time { return t.max }
 // the nearest rank. Of more than exactUpTo durations it may be up to 0.1% too high.
 func (t *Times) Percentile(p float64) units.Time {
 	if t.histogram != nil {
+		t.spill()
 		n := t.histogram.TotalCount()
 		// The histogram rounds to the closest rank, so it is given the share that is exactly this one.
 		return min(max(units.Time(t.histogram.ValueAtPercentile(100*float64(nearestRank(p, n))/float64(n))), t.min), t.max)
@@ -145,9 +155,8 @@ func Demerit(a, b *Times) units.Time {
 }
 
 func (t *Times) bars() []hdrhistogram.Bar {
-	binned := *t
-	if binned.histogram == nil {
-		binned.spill()
-	}
+	var binned Times
+	binned.Pool(t)
+	binned.spill()
 	return slices.DeleteFunc(binned.histogram.Distribution(), func(b hdrhistogram.Bar) bool { return b.Count == 0 })
 }

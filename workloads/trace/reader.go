@@ -74,14 +74,16 @@ func (r *Reader) Devices() []string { return slices.Clone(r.devices) }
 // unit of time, show only in the whole, and are returned in place of io.EOF.
 func (r *Reader) Next(rec *Record) error {
 	for r.err == nil {
-		if r.err = r.fill(); r.err != nil {
-			break
+		q := r.sorter.take(r.drained)
+		for ; q == nil && !r.drained; q = r.sorter.take(r.drained) {
+			if r.err = r.fill(); r.err != nil {
+				return r.err
+			}
 		}
-		if r.sorter.len() == 0 {
+		if q == nil {
 			r.err = r.finish()
 			break
 		}
-		q := r.sorter.take()
 		if !r.begun { // time counts from the first read or write, with trims or without
 			r.begun, r.origin, r.last = !q.Trim, q.Time, q.Time
 		}
@@ -108,18 +110,16 @@ func (r *Reader) Next(rec *Record) error {
 	return r.err
 }
 
-// fill reads until the sorter has a request to give, or the files end.
+// fill gives the sorter one more request, unless the files end.
 func (r *Reader) fill() error {
-	for !r.drained && !r.sorter.ready() {
-		q := r.sorter.slot()
-		switch err := r.merger.next(q); {
-		case err == nil:
-			r.sorter.add(q)
-		case errors.Is(err, io.EOF):
-			r.drained = true
-		default:
-			return err
-		}
+	q := r.sorter.slot()
+	switch err := r.merger.next(q); {
+	case err == nil:
+		r.sorter.add(q)
+	case errors.Is(err, io.EOF):
+		r.drained = true
+	default:
+		return err
 	}
 	return nil
 }

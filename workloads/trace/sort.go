@@ -58,35 +58,33 @@ func (s *sorter) add(q *formats.Request) {
 	}
 }
 
-// earliest returns the first request of a sorter that is not empty, and whether it is a late one.
-// The queue holds the newest request, so it is the last to empty.
-func (s *sorter) earliest() (*formats.Request, bool) {
-	q := &s.queue[s.head&(len(s.queue)-1)]
-	if len(s.late) > 0 && s.late[0].Time < q.Time {
-		return &s.late[0].Request, true
-	}
-	return q, false
-}
-
-// ready reports whether the earliest request can go, or must.
-func (s *sorter) ready() bool {
+// take returns the earliest request if that can go, or must; or if all are wanted. Otherwise it returns nil.
+// The request is valid until the next call of any method.
+func (s *sorter) take(all bool) *formats.Request {
 	if s.head == s.tail {
-		return false
+		return nil
 	}
-	q, _ := s.earliest()
-	return s.newest-q.Time >= s.window || s.len() >= s.most
+	// The queue holds the newest request, so it is the last to empty.
+	q := &s.queue[s.head&(len(s.queue)-1)]
+	late := len(s.late) > 0 && s.late[0].Time < q.Time
+	if late {
+		q = &s.late[0].Request
+	}
+	switch {
+	case s.newest-q.Time < s.window && s.len() < s.most && !all:
+		return nil
+	case late:
+		return s.takeLate()
+	}
+	s.head++
+	return q
 }
 
-// take returns the earliest request, which is valid until the next call of any method.
-func (s *sorter) take() *formats.Request {
-	q, late := s.earliest()
-	if !late {
-		s.head++
-		return q
-	}
+func (s *sorter) takeLate() *formats.Request {
 	last := len(s.late) - 1
 	s.late[0], s.late[last] = s.late[last], s.late[0]
-	q, s.late = &s.late[last].Request, s.late[:last]
+	q := &s.late[last].Request
+	s.late = s.late[:last]
 	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
 		if child+1 < last && s.late[child+1].before(&s.late[child]) {
 			child++

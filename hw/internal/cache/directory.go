@@ -98,7 +98,9 @@ func (d *Disk) newEntry(block int64) *Entry {
 		dir.pages = append(dir.pages, new([pageSize]Entry))
 	}
 	e := dir.entry(slot)
-	*e = Entry{Disk: d, Block: block, slot: slot, Valid: e.Valid}
+	valid := e.Valid
+	*e = Entry{} // a fuller literal would be built apart and copied, which stalls
+	e.Disk, e.Block, e.slot, e.Valid = d, block, slot, valid
 	dir.index.Put(d.Key(block), slot)
 	return e
 }

@@ -4,6 +4,7 @@ import (
 	design "github.com/dasdsim/dasdsim/hw/cache"
 	"github.com/dasdsim/dasdsim/hw/internal/io"
 	"github.com/dasdsim/dasdsim/hw/internal/spans"
+	"github.com/dasdsim/dasdsim/internal/access"
 	"github.com/dasdsim/dasdsim/internal/divide"
 	"github.com/dasdsim/dasdsim/internal/units"
 )
@@ -65,8 +66,8 @@ func (d *Disk) CopyTime(e io.Extent) units.Time {
 }
 
 // AheadFor returns what the cache does about the blocks around a request.
-func (c *Cache) AheadFor(op io.Op) *design.Ahead {
-	if op.Sequential() {
+func (c *Cache) AheadFor(mode access.Mode) *design.Ahead {
+	if mode == access.Sequential {
 		return &c.Sequential
 	}
 	return &c.Ahead

@@ -29,7 +29,7 @@ func (d *Disk) read(r *io.Request, t Treatment, first bool) {
 	}
 	// A hit in the host may finish r before this function returns.
 	var reading *Reading
-	if first && t.Allocates && c.Prefetcher != nil && Acts(c.AheadFor(r.Op)) {
+	if first && t.Allocates && c.Prefetcher != nil && Acts(c.AheadFor(r.Mode)) {
 		reading = &Reading{r.Extent, r.Op, found.missed}
 	}
 

@@ -75,17 +75,19 @@ func (in *mrcInput) readTrace(r *trace.Reader, warmup scenario.Warmup, visit fun
 	a.Extents = make([]workloads.Extent, 1)
 	for n, began := int64(0), warmup.Time; ; n++ {
 		switch err := r.Next(&record); {
+		case err == nil:
 		case errors.Is(err, io.EOF):
 			in.disks = r.Devices()
 			in.warn(r.Warnings()...)
 			return nil
-		case err != nil:
+		default:
 			return input.Wrap(err)
 		}
 		if n > 0 && n == warmup.Requests {
 			began = record.Time
 		}
-		a.Extents[0] = workloads.Extent{Disk: record.Device, Offset: record.Offset, Size: record.Size}
+		e := &a.Extents[0]
+		e.Disk, e.Offset, e.Size = record.Device, record.Offset, record.Size
 		a.Write, a.Class, a.MeasuredFor = record.Write, record.Class, max(record.Time-began, 0)
 		a.Warmup = n < warmup.Requests || record.Time < warmup.Time
 		if err := visit(&a); err != nil {

@@ -72,7 +72,7 @@ func (m *manager) shadowHits(d *cache.Disk, r *io.Request, t cache.Treatment) bo
 		}
 	}
 	if t.Allocates && !r.Write {
-		ahead := d.Cache.AheadFor(r.Op)
+		ahead := d.Cache.AheadFor(r.Mode)
 		var run int64
 		if first > 0 && ahead.When == design.ByRun && m.shadow.Touch(d.Key(first-1)) {
 			run = last - first + 1

@@ -21,7 +21,7 @@ func Attach(c *cache.Cache) {
 
 func (prefetcher) LookAhead(d *cache.Disk, r cache.Reading) {
 	c := d.Cache
-	ahead := c.AheadFor(r.Op)
+	ahead := c.AheadFor(r.Mode)
 	if !cache.Acts(ahead) {
 		return
 	}

@@ -34,7 +34,7 @@ func (readAhead) Stage(d *cache.Disk, r cache.Reading, blocks int64) {
 	_, last := d.Blocks(r.Extent)
 	p := plan{disk: d, Extent: io.Between(r.Hi, min(units.Bytes(last+1+blocks)*d.Block, d.Volume.Shape.Whole)), class: r.Class, user: r.User}
 	p.asked = r.Hi + r.Rest
-	if tracks := d.Cache.AheadFor(r.Op).Tracks; tracks > 0 {
+	if tracks := d.Cache.AheadFor(r.Mode).Tracks; tracks > 0 {
 		end := r.Hi - 1
 		for n := 0; n < tracks && end < p.Hi; n++ {
 			end = s.drive.Mechanism.TrackEnd(end)
