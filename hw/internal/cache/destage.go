@@ -94,7 +94,9 @@ func (d *Disk) Clean(r *io.Request) {
 		if dirty.written <= r.Departed && !dirty.overtaken {
 			e.markClean(d.Span(block, r.Extent))
 		}
-		dirty.overtaken = false
+		if dirty.overtaken = false; dirty.queued {
+			d.taken = nil
+		}
 		e.settle()
 	}
 }

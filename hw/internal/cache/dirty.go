@@ -33,7 +33,8 @@ type dirtyBlocks struct {
 // A dirtyQueue lists a disk's dirty entries in the order in which they became so.
 type dirtyQueue struct {
 	oldest, newest *Entry
-	Destages       int // under way
+	taken          *Entry // or nil; it and all that are older are in destages under way
+	Destages       int    // under way
 	idleTimer      timer
 }
 
@@ -97,7 +98,9 @@ func (e *Entry) markClean(span spans.Span) {
 	if !dirty.queued || !dirty.Bytes.Empty() {
 		return
 	}
-	dirty.queued = false
+	if dirty.queued = false; d.taken == e {
+		d.taken = dirty.older
+	}
 	if dirty.older == nil {
 		d.oldest = dirty.newer
 	} else {

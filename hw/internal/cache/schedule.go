@@ -79,8 +79,11 @@ func (d *Disk) DestageIfDue() {
 // oldestWaiting returns the oldest dirty entry that no destage has taken, or nil.
 func (d *Disk) oldestWaiting() *Entry {
 	e := d.oldest
+	if d.taken != nil {
+		e = d.taken.Dirty.newer
+	}
 	for e != nil && e.Dirty.Destage != nil {
-		e = e.Dirty.newer
+		d.taken, e = e, e.Dirty.newer
 	}
 	return e
 }

@@ -138,7 +138,9 @@ type identity struct {
 }
 
 // Notes holds a T for each request under way. The zero value is ready.
-type Notes[T any] struct{ rows []*note[T] }
+type Notes[T any] struct{ pages []*[notesInAPage]note[T] }
+
+const notesInAPage = 16
 
 type note[T any] struct {
 	use   int64
@@ -147,14 +149,14 @@ type note[T any] struct {
 
 // Of returns the note on a request, which starts as the zero T.
 func (n *Notes[T]) Of(r *Request) *T {
-	for len(n.rows) <= r.id.row {
-		n.rows = append(n.rows, nil)
+	page := uint(r.id.row) / notesInAPage
+	for uint(len(n.pages)) <= page {
+		n.pages = append(n.pages, nil)
 	}
-	row := n.rows[r.id.row]
-	if row == nil {
-		row = new(note[T])
-		n.rows[r.id.row] = row
+	if n.pages[page] == nil {
+		n.pages[page] = new([notesInAPage]note[T])
 	}
+	row := &n.pages[page][uint(r.id.row)%notesInAPage]
 	if row.use != r.id.use {
 		*row = note[T]{use: r.id.use}
 	}
