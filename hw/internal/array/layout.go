@@ -34,6 +34,13 @@ func (l *layout) stripes(e io.Extent) (first, last int64) {
 	return int64(e.Lo / l.stripe), int64((e.Hi - 1) / l.stripe)
 }
 
+// touched returns the units of data, from the first up to the end, that some bytes of the array touch in one of their stripes.
+func (l *layout) touched(e io.Extent, stripe int64) (first, end int) {
+	start := units.Bytes(stripe) * l.stripe
+	e = e.Intersect(io.At(start, l.stripe))
+	return int((e.Lo - start) / l.unit), int((e.Hi-start-1)/l.unit) + 1
+}
+
 // piece returns, in a member's addresses, the part of e that lies in a unit of data. It may be empty.
 func (l *layout) piece(e io.Extent, stripe int64, unit int) io.Extent {
 	start := units.Bytes(stripe)*l.stripe + units.Bytes(unit)*l.unit

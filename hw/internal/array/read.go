@@ -9,11 +9,8 @@ func (op *operation) read() {
 	a.turn++
 	for stripe, last := a.stripes(r.Extent); stripe <= last && !a.lost; stripe++ {
 		var missing io.Extent
-		for unit := range a.data {
+		for unit, end := a.touched(r.Extent, stripe); unit < end; unit++ {
 			piece := a.piece(r.Extent, stripe, unit)
-			if piece.Empty() {
-				continue
-			}
 			if m := a.source(a.memberOf(stripe, unit), piece); m >= 0 {
 				op.add(m, piece, io.Data)
 			} else {

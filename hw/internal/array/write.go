@@ -27,7 +27,7 @@ func (op *operation) preRead() {
 // changed returns the addresses of a member at which a write changes a stripe's parity.
 func (op *operation) changed(stripe int64) (at io.Extent) {
 	a := op.array
-	for unit := range a.data {
+	for unit, end := a.touched(op.request.Extent, stripe); unit < end; unit++ {
 		at = at.Hull(a.piece(op.request.Extent, stripe, unit))
 	}
 	return at
@@ -37,22 +37,21 @@ func (op *operation) changed(stripe int64) (at io.Extent) {
 // overwritten and the old parity. Reconstruct-write reads the data that stays, and a full stripe has none.
 func (op *operation) planParity(stripe int64) {
 	a, e, at := op.array, op.request.Extent, op.changed(stripe)
-	var parities, written, staying int
+	first, end := a.touched(e, stripe)
+	parities, written, staying := a.parities, end-first, a.data
+	for unit := first; unit < end; unit++ {
+		if a.piece(e, stripe, unit) == at {
+			staying--
+		}
+	}
 	canModify, canReconstruct := true, true
-	for unit := range a.data + a.parities {
-		readable := a.members[a.memberOf(stripe, unit)].readable(at.Hi)
-		if unit >= a.data {
-			if readable {
-				parities++
-			}
-			continue
-		}
-		piece := a.piece(e, stripe, unit)
-		if !piece.Empty() {
-			written, canModify = written+1, canModify && readable
-		}
-		if piece != at {
-			staying, canReconstruct = staying+1, canReconstruct && readable
+	for unit := 0; a.degraded && unit < a.data+a.parities; unit++ {
+		switch piece := a.piece(e, stripe, unit); {
+		case a.members[a.memberOf(stripe, unit)].readable(at.Hi):
+		case unit >= a.data:
+			parities--
+		default:
+			canModify, canReconstruct = canModify && piece.Empty(), canReconstruct && piece == at
 		}
 	}
 	switch {
@@ -95,16 +94,20 @@ func without(e, part io.Extent) io.Extent {
 func (op *operation) addWritten(stripe int64, data, parity io.Role) {
 	a := op.array
 	var changed io.Extent
-	for unit := range a.data + a.parities {
-		at, role := changed, parity
-		if unit < a.data {
-			at, role = a.piece(op.request.Extent, stripe, unit), data
-			changed = changed.Hull(at)
-		}
-		for n := 0; n < a.copies && !at.Empty(); n++ {
-			if m := a.memberOf(stripe, unit) + n; a.members[m].readable(at.Hi) {
-				op.add(m, at, role)
-			}
+	for unit, end := a.touched(op.request.Extent, stripe); unit < end; unit++ {
+		at := a.piece(op.request.Extent, stripe, unit)
+		changed = changed.Hull(at)
+		op.addCopies(a.memberOf(stripe, unit), at, data)
+	}
+	for n := range a.parities {
+		op.addCopies(a.memberOf(stripe, a.data+n), changed, parity)
+	}
+}
+
+func (op *operation) addCopies(first int, at io.Extent, role io.Role) {
+	for m := first; m < first+op.array.copies; m++ {
+		if op.array.members[m].readable(at.Hi) {
+			op.add(m, at, role)
 		}
 	}
 }
