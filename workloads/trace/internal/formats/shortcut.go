@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/dasdsim/dasdsim/internal/access"
@@ -76,7 +77,10 @@ func newShortcut(r *row) *shortcut {
 		}
 		slots[field] = text.Slot(slot)
 	}
-	s.pattern = text.Pattern{Separator: r.separator, Slots: slots}
+	s.pattern = text.Pattern{Separator: r.separator, Filled: r.separator == text.Spaces, Slots: slots}
+	if s.pattern.Filled && !bytes.ContainsRune(r.Line(), ' ') {
+		s.pattern.Separator = '\t'
+	}
 	return s
 }
 

@@ -18,13 +18,14 @@ var tables = []struct{ format, columns, header, line, read, write string }{
 	{format: "alibaba", line: "D,P,O,S,T", read: "R", write: "W"},
 	{format: "cloudphysics", header: "version,time,op,size,lbn", line: "1,T,P,S,O", read: "28", write: "2a"},
 	{format: "disksim", line: "F D O S P", read: "1", write: "0x10"},
-	{format: "disksim-bytes", line: "  F\tD   O S P", read: "1", write: "0"},
+	{format: "disksim-bytes", line: "F\tD\tO\tS\tP", read: "1", write: "0"},
 	{format: "msr", line: "T,a-long-host-name,D,P,O,S,M", read: "Read", write: "Write"},
 	{format: "spc", line: "D,O,S,P,F,more\r", read: "r", write: "w"},
 	{format: "spc", header: "timestamp;note;lba;asu;size;opcode", line: "F;X;O;D;S;P", read: "r", write: "w"},
 	{format: "systor", line: "F,0.M,P,D,O,S", read: "R", write: "W"},
 	{format: "tencent", line: "T,O,S,P,D", read: "0", write: "1"},
 	{format: "csv", header: "id,time_s,op,device,offset_bytes,size_bytes,measured_us,class,force", line: "X,F,P,dD,O,S,M,cD,yes", read: "read", write: "WS"},
+	{format: "csv", columns: "op=1,device=2,offset=4:sectors,size=5:bytes", line: "P D X O S S", read: "r", write: "w"},
 	{format: "csv", columns: "op=1,offset=2:sectors,size=4:bytes", line: "P|O|X|S", read: "r", write: "w"},
 }
 

@@ -5,10 +5,11 @@ import (
 	"math/bits"
 )
 
-// A Pattern is the fields of a plain line: one with no quotes, and no marks in its numbers but a point.
+// A Pattern is the fields of a plain line: one with no quotes or padding, and no marks in its numbers but a point.
 // Such a line is read in one pass, eight bytes at a time, without first looking for its end or splitting it.
 type Pattern struct {
 	Separator byte
+	Filled    bool   // no field may be empty, as where any run of spaces would be one separator
 	Slots     []Slot // by field
 }
 
@@ -30,7 +31,7 @@ type Match struct {
 	Numbers [Label]Number
 	// Labels is the text of those fields, each from the start of a word and with zeros after it.
 	Labels [8]uint64
-	Words  int // of Labels, that are in use
+	Words  uint // of Labels, that are in use
 	Hash   uint64
 
 	length int
@@ -55,44 +56,29 @@ func (l *Lines) Match(p *Pattern, m *Match) bool {
 	if p.Slots[0] == Ignored && (text[0] <= '#' || text[0] > '~') {
 		return false
 	}
-	separator := p.Separator
-	for end, slots := separator, p.Slots; len(slots) > 0; slots = slots[1:] {
-		if separator != Spaces && end != separator {
+	end := p.Separator
+	for _, slot := range p.Slots {
+		switch from := at; {
+		case end != p.Separator:
 			return false
-		}
-		if separator == Spaces {
-			if text.byte(at) < '#' {
-				at = text.afterBlanks(at)
-			}
-			if !isBlank(end) || text.byte(at) < '#' {
+		case slot < Label:
+			at = m.number(text, at, slot)
+		default:
+			if at = m.label(text, at, slot, end); at == from && p.Filled {
 				return false
 			}
 		}
-		if slot := slots[0]; slot < Label {
-			at = m.number(text, at, slot)
-		} else {
-			at = m.label(text, at, slot, separator)
-		}
 		end, at = text.byte(at), at+1
 	}
-	if text.byte(at-1) == '\r' {
-		at++
+	if end == '\r' {
+		end, at = text.byte(at), at+1
 	}
 	m.length = int(at)
-	return text.byte(at-1) == '\n' && at <= windowSize
+	return end == '\n' && at <= windowSize
 }
 
 // Skip passes over the line that has just matched.
 func (l *Lines) Skip(m *Match) { l.rest, l.Number = l.rest[m.length:], l.Number+1 }
-
-func isBlank(c byte) bool { return c == ' ' || c == '\t' }
-
-func (w *window) afterBlanks(at uint) uint {
-	for isBlank(w.byte(at)) && at < windowSize {
-		at++
-	}
-	return at
-}
 
 // number reads a number into its slot, and returns where it ends; or the end of the window, if it is none.
 func (m *Match) number(text *window, from uint, slot Slot) uint {
@@ -129,18 +115,23 @@ func (w *window) digits(at uint) (value int64, end uint) {
 
 // label takes a field up to a separator, a quote, a space or the like, and returns where that is.
 func (m *Match) label(text *window, at uint, slot Slot, separator byte) uint {
-	for ; at < windowSize && uint(m.Words) < uint(len(m.Labels)); at += 8 {
+	for ; at < windowSize && m.Words < uint(len(m.Labels)); at += 8 {
 		word := text.word(at)
 		other := word ^ uint64(separator)*eachByte
 		ends := ((other-eachByte)&^other | (word-'#'*eachByte)&^word) & highBits // right as far as the first
-		if slot == Label {
-			word &= (ends ^ (ends - 1)) >> (8 * min(ends, 1))
-			m.Labels[m.Words], m.Hash = word, m.Hash*0x9e3779b97f4a7c15+word
-			m.Words++
-		}
 		if ends != 0 {
-			return at + uint(bits.TrailingZeros64(ends))/8
+			length := uint(bits.TrailingZeros64(ends)) % 64 / 8
+			m.add(slot, word&(1<<(8*length)-1))
+			return at + length
 		}
+		m.add(slot, word)
 	}
 	return windowSize
+}
+
+func (m *Match) add(slot Slot, word uint64) {
+	if slot == Label {
+		m.Labels[m.Words%uint(len(m.Labels))], m.Hash = word, m.Hash*0x9e3779b97f4a7c15+word
+		m.Words++
+	}
 }
