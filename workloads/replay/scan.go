@@ -5,13 +5,12 @@
 package replay
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"io"
 
 	"github.com/dasdsim/dasdsim/internal/units"
 	"github.com/dasdsim/dasdsim/workloads"
+	"github.com/dasdsim/dasdsim/workloads/internal/ahead"
 	"github.com/dasdsim/dasdsim/workloads/internal/natural"
 	"github.com/dasdsim/dasdsim/workloads/trace"
 )
@@ -29,6 +28,7 @@ type Summary struct {
 	file     trace.File
 	requests int64
 	span     units.Time // the time of the last request
+	atOnce   int64      // the requests at that time
 	devices  []device
 	order    []int   // the devices, in the natural order of their names
 	buffer   *buffer // nil if there is no room for one
@@ -47,28 +47,13 @@ type device struct {
 
 // Scan reads a whole trace, and so finds any mistake in it before a run begins.
 func Scan(ctx context.Context, f trace.File) (*Summary, error) {
-	s := &Summary{file: f, buffer: new(buffer)}
-	var burst int64
-	r, err := trace.Each(ctx, f, func(rec *trace.Record) error {
-		if rec.Device == len(s.devices) {
-			s.devices = append(s.devices, device{start: rec.Offset})
-		}
-		d := &s.devices[rec.Device]
-		d.start, d.end = min(d.start, rec.Offset), max(d.end, rec.Offset+rec.Size)
-		if gap := rec.Time - s.span; gap > 0 && s.requests > 0 {
-			if burst = 0; s.Step == 0 || gap < s.Step {
-				s.Step = gap
-			}
-		}
-		burst++
-		s.requests, s.span, s.Burst = s.requests+1, rec.Time, max(s.Burst, burst)
-		s.Idles = s.Idles || rec.Idle > 0
-		if s.Digest = digest(s.Digest, rec); s.buffer != nil && !s.buffer.add(rec) {
-			s.buffer = nil
-		}
-		return nil
-	})
+	r, err := trace.Open(f)
 	if err != nil {
+		return nil, err
+	}
+	// Parsing is nearly all the work, so handing the records to a second core would cost more than it saved.
+	s := &Summary{file: f, buffer: new(buffer)}
+	if err := errors.Join(ahead.Visit[trace.Record](ctx, r, s.add), r.Close()); err != nil {
 		return nil, err
 	}
 	for i, name := range r.Devices() {
@@ -76,6 +61,26 @@ func Scan(ctx context.Context, f trace.File) (*Summary, error) {
 	}
 	s.Info, s.Warnings, s.order = r.Info(), r.Warnings(), natural.Order(r.Devices())
 	return s, nil
+}
+
+func (s *Summary) add(rec *trace.Record) error {
+	if rec.Device == len(s.devices) {
+		s.devices = append(s.devices, device{start: rec.Offset})
+	}
+	d := &s.devices[rec.Device]
+	d.start, d.end = min(d.start, rec.Offset), max(d.end, rec.Offset+rec.Size)
+	if gap := rec.Time - s.span; gap > 0 && s.requests > 0 {
+		if s.atOnce = 0; s.Step == 0 || gap < s.Step {
+			s.Step = gap
+		}
+	}
+	s.atOnce++
+	s.requests, s.span, s.Burst = s.requests+1, rec.Time, max(s.Burst, s.atOnce)
+	s.Idles = s.Idles || rec.Idle > 0
+	if s.Digest = digest(s.Digest, rec); s.buffer != nil && !s.buffer.add(rec) {
+		s.buffer = nil
+	}
+	return nil
 }
 
 // digest folds a record into a hash, which tells one trace from another but is no defense against forgery.
@@ -95,20 +100,10 @@ func digest(h uint64, r *trace.Record) uint64 {
 }
 
 // each visits every record of a trace that has been scanned.
-func (s *Summary) each(ctx context.Context, visit func(*trace.Record) error) (err error) {
-	if s.buffer == nil {
-		_, err = trace.Each(ctx, s.file, visit)
+func (s *Summary) each(ctx context.Context, visit func(*trace.Record) error) error {
+	r, err := s.open()
+	if err != nil {
 		return err
 	}
-	var rec trace.Record
-	for r := s.buffer.reader(); err == nil && ctx.Err() == nil; {
-		for n := 0; n < 1<<16 && err == nil; n++ {
-			if err = r.Next(&rec); err == nil {
-				err = visit(&rec)
-			} else if errors.Is(err, io.EOF) {
-				return nil
-			}
-		}
-	}
-	return cmp.Or(err, ctx.Err())
+	return errors.Join(ahead.Visit[trace.Record](ctx, r, visit), r.Close())
 }

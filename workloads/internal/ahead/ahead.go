@@ -26,6 +26,7 @@ type batch[T any] struct {
 
 type reader[T any] struct {
 	from        Stream[T]
+	size        int // of a batch
 	full, empty chan *batch[T]
 	stop        chan struct{}
 
@@ -35,12 +36,14 @@ type reader[T any] struct {
 
 // Of returns a stream with the same items and the same end. Until that is closed,
 // which closes from too, nothing else may use from. With one core it is from itself.
-func Of[T any](from Stream[T]) Stream[T] {
+func Of[T any](from Stream[T]) Stream[T] { return inBatches(from, batchSize) }
+
+func inBatches[T any](from Stream[T], size int) Stream[T] {
 	if runtime.GOMAXPROCS(0) == 1 {
 		return from
 	}
 	r := &reader[T]{
-		from: from, full: make(chan *batch[T], batches), empty: make(chan *batch[T], batches),
+		from: from, size: size, full: make(chan *batch[T], batches), empty: make(chan *batch[T], batches),
 		stop: make(chan struct{}), current: new(batch[T]),
 	}
 	for range batches - 1 {
@@ -55,7 +58,7 @@ func (r *reader[T]) read() {
 	for more := true; more; {
 		select {
 		case b := <-r.empty:
-			b.fill(r.from)
+			b.fill(r.from, r.size)
 			more = b.err == nil
 			r.full <- b
 		case <-r.stop:
@@ -64,9 +67,9 @@ func (r *reader[T]) read() {
 	}
 }
 
-func (b *batch[T]) fill(from Stream[T]) {
+func (b *batch[T]) fill(from Stream[T], size int) {
 	if b.items == nil {
-		b.items = make([]T, batchSize)
+		b.items = make([]T, size)
 	}
 	for i := range b.items {
 		if err := from.Next(&b.items[i]); err != nil {

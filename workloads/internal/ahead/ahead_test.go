@@ -1,9 +1,13 @@
 package ahead
 
 import (
+	"bytes"
 	"errors"
+	"io"
+	"math/rand/v2"
 	"runtime"
 	"testing"
+	"testing/iotest"
 )
 
 var errEnd = errors.New("the end")
@@ -60,5 +64,25 @@ func TestCloseStopsAnEndlessStream(t *testing.T) {
 	}
 	if s.Next(&n) == nil {
 		t.Error("a closed stream gave an item")
+	}
+}
+
+func TestBytesAndTheErrorComeInOrder(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	data := make([]byte, head+40*chunkSize)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(data)
+	for cores := 1; cores <= 2; cores++ {
+		runtime.GOMAXPROCS(cores)
+		for _, length := range []int{0, head, head + 1, head + 3*chunkSize + 5, len(data)} {
+			from := iotest.DataErrReader(io.MultiReader(bytes.NewReader(data[:length]), iotest.ErrReader(errEnd)))
+			r := Bytes(io.NopCloser(from))
+			got, err := io.ReadAll(r)
+			if !bytes.Equal(got, data[:length]) || !errors.Is(err, errEnd) || r.Close() != nil {
+				t.Errorf("on %d cores, %d bytes came as %d, with the error %v", cores, length, len(got), err)
+			}
+			if _, apart := r.(*byteReader).chunks.(*reader[[]byte]); length == len(data) && apart != (cores == 2) {
+				t.Errorf("on %d cores, reading on another is %v", cores, apart)
+			}
+		}
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+
+	"github.com/dasdsim/dasdsim/workloads/internal/ahead"
 )
 
 // A Part is a file, standard input, a built-in trace, or one member of an archive.
@@ -82,6 +84,7 @@ func (s *Stream) unpack(r io.Reader) error {
 		if err != nil {
 			return err
 		}
+		inner = ahead.Bytes(inner)
 		r, s.closers = inner, append(s.closers, inner)
 	}
 }
