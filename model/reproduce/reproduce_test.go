@@ -242,3 +242,11 @@ func TestARunIsMadeOnce(t *testing.T) {
 		t.Error("the second result is not the first")
 	}
 }
+
+func TestAFigureIsPrintedWithoutTheResidueOfRounding(t *testing.T) {
+	for value, want := range map[float64]string{4.737e-15: "0", -4.737e-15: "0", 1.23456e-6: "0.000001235", 12345.6: "12346"} {
+		if got := (Figure{Value: value}).String(); got != want {
+			t.Errorf("%g is printed as %s, want %s", value, got, want)
+		}
+	}
+}

@@ -98,6 +98,9 @@ func (f Figure) String() string {
 	if f.Text != "" {
 		return f.Text
 	}
+	if math.Abs(f.Value) < 1e-12 { // all that rounding leaves of the difference between equal results
+		return "0"
+	}
 	return rounded(f.Value, 4)
 }
 

@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -66,8 +67,12 @@ func (r *pageReader) next() ([]byte, error) {
 		r.room = make([]byte, pageSize)
 	}
 	page := r.room[:r.lengths[i]]
-	if _, err := r.file.ReadAt(page, int64(i)*pageSize); err != nil {
-		return nil, fmt.Errorf("cannot read the temporary copy of a trace: %v", err) // not %w: io.EOF would pass for its end
+	_, err := r.file.ReadAt(page, int64(i)*pageSize)
+	if errors.Is(err, io.EOF) { // which would pass for the end of the trace
+		err = io.ErrUnexpectedEOF
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the temporary copy of a trace: %w", err)
 	}
 	return page, nil
 }

@@ -145,11 +145,17 @@ func (d *Decoder) teachShortcut(q *Request) {
 		d.shortcut = nil
 	default:
 		s.credit--
-		if d.number == s.line && len(s.meanings) < mostMeanings {
+		if d.number == s.line && len(s.meanings) < mostMeanings && d.agreesOn(q) {
 			is := meaning{device: q.Device, class: q.Class, write: q.Write, force: q.Force, mode: q.Mode}
 			copy(is.labels[:], s.match.Labels[:s.match.Words])
 			s.index.Put(s.match.Hash, int32(len(s.meanings)))
 			s.meanings = append(s.meanings, is)
 		}
 	}
+}
+
+// agreesOn reports whether the shortcut finds the figures that the parser found in the same line.
+func (d *Decoder) agreesOn(q *Request) bool {
+	own := *q
+	return d.readFigures(&own) && own == *q
 }
