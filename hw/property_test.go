@@ -36,6 +36,7 @@ type trial struct {
 	oracle     *oracle
 	requests   []*tried
 	activities []Activity
+	usages     []Usage // from the middle of the run
 	events     int
 }
 
@@ -105,6 +106,9 @@ func runTrial(t *rapid.T, c *Config, seed uint64, count int, gap units.Time) *tr
 		at += units.Time(random.ExpFloat64()*float64(gap)) * units.Time(min(random.IntN(4), 1))
 		tr.requests = append(tr.requests, &tried{trial: tr, io: io})
 		tr.clock.After(at, tr.requests[len(tr.requests)-1])
+	}
+	for range 5 {
+		tr.clock.After(units.Time(random.Int64N(int64(at)+1)), kernel.Func(func() { tr.usages = append(tr.usages, tr.machine.Usage()) }))
 	}
 	tr.runToRest()
 	return tr
@@ -195,6 +199,9 @@ func (tr *trial) checkAtRest() {
 		for e := range s.Entries() {
 			if entries++; e.Transit != nil || e.Leaving || e.Awaited() {
 				tr.t.Fatalf("%s is left with block %d on its way", s.Name, e.Block)
+			}
+			if e.Dirty != nil && !e.CacheOnly && s.Destage.AtOnce {
+				tr.t.Fatalf("%s destages at once, and is left with block %d dirty", s.Name, e.Block)
 			}
 			if e.Dirty != nil {
 				dirty += e.Dirty.Bytes.Len()

@@ -71,3 +71,21 @@ func TestChurnTakesNoMemory(t *testing.T) {
 		t.Errorf("%d keys take %d cells", m.Len(), len(m.cells))
 	}
 }
+
+func TestFirstPresentAgainstASearch(t *testing.T) {
+	var m Map
+	random, present := rand.New(rand.NewPCG(1, 2)), make(map[uint64]bool)
+	for range 300 {
+		first := random.Uint64N(5000)
+		end, want := first+random.Uint64N(200), first
+		for want < end && !present[want] {
+			want++
+		}
+		if got := m.FirstPresent(first, end); got != want {
+			t.Fatalf("from %d up to %d the first is %d, want %d", first, end, got, want)
+		}
+		key := random.Uint64N(5000)
+		m.Put(key, 0)
+		present[key] = true
+	}
+}
