@@ -77,7 +77,7 @@ func (d *Drive) EndRun(r *io.Request, run *Run) (records int64, wait units.Time,
 }
 
 // hasEnded reports whether the event for a record that ends at mediaFree would have come before the present one.
-// Of two at one instant, that which was scheduled first comes first.
+// Of two at one instant, that which was scheduled first comes first. If that too was one instant, the record is taken to be second.
 func (d *Drive) hasEnded(r *io.Request, run *Run, record int64) bool {
 	if now := r.Now(); d.mediaFree != now || now == run.began {
 		return d.mediaFree <= now
