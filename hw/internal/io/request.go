@@ -52,9 +52,6 @@ type Op struct {
 	Counted bool // its block references go into the cache statistics
 }
 
-// Sequential reports whether the request says that it is one of a sequence.
-func (o Op) Sequential() bool { return o.Mode == access.Sequential }
-
 // A User tells the requests of one person or program from those of others.
 type User int64
 
