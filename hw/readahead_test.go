@@ -54,13 +54,13 @@ func (d dice) segmentedDrives() *Config {
 	design.Ahead.When, design.Ahead.Blocks, design.Ahead.Yields = pick(d, cache.Always, cache.OnMiss), int64(d.between(2, 12*long)), true
 	protect(c, added)
 	d.addEvents(c)
-	// A cache that fails writes out its dirty blocks in the order of their slots, which a range does not take.
-	c.Events = slices.DeleteFunc(c.Events, func(e Event) bool { return e.Action == Fail && design.Write != cache.Through })
 	return c
 }
 
 // A cache with a rule of admission has an entry and an event for each block that it reads ahead, and one
 // without keeps them as a range, and glides. A rule that refuses nothing must make no difference.
+//
+// A long search may find a write-back cache that fails: it writes out its dirty blocks in the order of their slots, which a range does not take.
 func TestReadingAheadByRangeChangesNothing(t *testing.T) {
 	var most int // events that a trial was spared
 	rapid.Check(t, func(t *rapid.T) {
