@@ -69,8 +69,10 @@ func (m *Machine) components() []*path.Resource {
 
 // catchUp brings the caches up to date, before anything but a request looks at them or changes them.
 func (m *Machine) catchUp() {
-	for _, c := range slices.Concat(m.caches...) {
-		c.CatchUp()
+	for _, instances := range m.caches {
+		for _, c := range instances {
+			c.CatchUp()
+		}
 	}
 }
 

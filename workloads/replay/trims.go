@@ -9,6 +9,7 @@ import (
 	"github.com/dasdsim/dasdsim/internal/access"
 	"github.com/dasdsim/dasdsim/internal/units"
 	"github.com/dasdsim/dasdsim/workloads"
+	"github.com/dasdsim/dasdsim/workloads/internal/ahead"
 	"github.com/dasdsim/dasdsim/workloads/trace"
 )
 
@@ -29,14 +30,14 @@ func (s *Summary) WithTrims(ctx context.Context) (_ *Summary, err error) {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, r.Close()) }()
-	var rec trace.Record
-	for err = r.Next(&rec); err == nil && ctx.Err() == nil; err = r.Next(&rec) {
-		if t.Digest = digest(t.Digest, &rec); t.trims != nil && !t.trims.add(&rec) {
+	err = ahead.Visit[trace.Record](ctx, r, func(rec *trace.Record) error {
+		if t.Digest = digest(t.Digest, rec); t.trims != nil && !t.trims.add(rec) {
 			t.trims = nil
 		}
-	}
-	if !errors.Is(err, io.EOF) {
-		return nil, errors.Join(err, ctx.Err())
+		return ctx.Err() // trims may be far apart
+	})
+	if err != nil {
+		return nil, err
 	}
 	t.Warnings, s.trimmed = r.Warnings(), &t
 	return &t, nil

@@ -43,7 +43,6 @@ type generator struct {
 	times, kinds, sizes *rand.Rand
 	walker              *walker
 	files               *files // nil unless the addresses are of files
-	scheduled           bool
 	active, last        units.Time
 }
 
@@ -52,7 +51,7 @@ func New(c *Config, seed uint64, name string) workloads.Source {
 	stream := func(use string) *rand.Rand { return random.Stream(seed, use+" of "+name) }
 	g := &generator{
 		Config: c, times: stream("times"), kinds: stream("kinds"), sizes: stream("sizes"),
-		walker: newWalker(&c.Addresses, stream("addresses")), scheduled: c.Active != Schedule{},
+		walker: newWalker(&c.Addresses, stream("addresses")),
 	}
 	if c.Addresses.Files {
 		g.files = newFiles(g.walker, &c.Size)
@@ -64,7 +63,7 @@ func (g *generator) Next(r *workloads.Request) error {
 	if g.Gap > 0 {
 		r.Gap = units.Nanoseconds(g.times.ExpFloat64() * g.Gap)
 	}
-	if g.scheduled {
+	if g.Active != (Schedule{}) {
 		g.active += r.Gap
 		at, ok := g.Active.clock(g.active)
 		if !ok {

@@ -66,14 +66,9 @@ func (q *queues) drop(h Handle) Key {
 
 // replace is drop and then add, but quicker. The new block has the handle of the old.
 func (q *queues) replace(h, queue Handle, key Key) (old Key) {
-	nodes := q.nodes
-	n, head := &nodes[h], &nodes[queue]
-	nodes[n.older].newer, nodes[n.newer].older = n.newer, n.older
-	nodes[n.queue].uses--
+	n := &q.nodes[h]
 	old, n.key, n.uses = n.key, key, 0
-	n.older, n.newer, n.queue = head.older, queue, queue
-	nodes[n.older].newer, head.older = h, h
-	head.uses++
+	q.move(h, queue)
 	return old
 }
 

@@ -14,8 +14,9 @@ func newRandom(capacity int, random *rand.Rand) Policy {
 
 func (p *randomly) Admit(key Key) (h Handle, victim Key, evicted bool) {
 	// Freed nodes are reused first, so the blocks of a full cache are nodes 1 to capacity.
-	if evicted = p.len(0) == p.capacity; evicted {
-		victim = p.drop(Handle(1 + p.random.IntN(p.capacity)))
+	if p.len(0) < p.capacity {
+		return p.add(0, key), 0, false
 	}
-	return p.add(0, key), victim, evicted
+	h = Handle(1 + p.random.IntN(p.capacity))
+	return h, p.replace(h, 0, key), true
 }

@@ -73,9 +73,6 @@ func (c *Cache) AheadFor(mode access.Mode) *design.Ahead {
 	return &c.Ahead
 }
 
-// Acts reports whether that is anything.
-func Acts(a *design.Ahead) bool { return a.When != design.Never || a.PurgeBehind || a.Demotes }
-
 // NewRequest starts an I/O that the cache makes for itself.
 func (d *Disk) NewRequest(class int, user io.User) *io.Request {
 	r := d.Stop.NewRequest(d)

@@ -28,10 +28,7 @@ func (d *Disk) read(r *io.Request, t Treatment, first bool) {
 		c.Count(r, t, found.counts)
 	}
 	// A hit in the host may finish r before this function returns.
-	var reading *Reading
-	if first && t.Allocates && c.Prefetcher != nil && Acts(c.AheadFor(r.Mode)) {
-		reading = &Reading{r.Extent, r.Op, found.missed}
-	}
+	reading := Reading{r.Extent, r.Op, found.missed}
 
 	var transit *Entry
 	if found.awaited >= 0 {
@@ -50,8 +47,8 @@ func (d *Disk) read(r *io.Request, t Treatment, first bool) {
 	default:
 		d.fetchFor(r, t, found)
 	}
-	if reading != nil {
-		c.Prefetcher.LookAhead(d, *reading)
+	if first && t.Allocates && c.Prefetcher != nil {
+		c.Prefetcher.LookAhead(d, reading)
 	}
 }
 

@@ -26,11 +26,12 @@ func (s *partSums) add(times *hw.Times, within units.Time) {
 	stats.AddEleven(&s.recent.Parts, &times.Parts)
 }
 
-// parts returns the sums, in nanoseconds.
-func (s *partSums) parts() [hw.Parts]float64 {
-	sums := s.carried
-	for i, d := range s.recent.Parts {
-		sums[i] += float64(d)
+// sum returns that of one part, in nanoseconds.
+func (s *partSums) sum(p hw.Part) float64 { return s.carried[p] + float64(s.recent.Parts[p]) }
+
+func (s *partSums) parts() (sums [hw.Parts]float64) {
+	for p := range hw.Parts {
+		sums[p] = s.sum(p)
 	}
 	return sums
 }
@@ -38,9 +39,8 @@ func (s *partSums) parts() [hw.Parts]float64 {
 // mean returns the mean of the parts from one to another.
 func (s *partSums) mean(first, last hw.Part) Milliseconds {
 	var sum float64
-	parts := s.parts()
-	for _, part := range parts[first : last+1] {
-		sum += part
+	for p := first; p <= last; p++ {
+		sum += s.sum(p)
 	}
 	return nanoseconds(stats.Ratio(sum, s.n))
 }

@@ -37,9 +37,8 @@ func (d *driver) arrive(u *user) {
 	r, now := d.newRequest(len(next.Extents)), d.clock.Now()
 	r.user, r.number, r.arrived, r.measured, r.write, r.counted = u, d.arrivals, now, next.Measured, next.Write, counted
 	for i := range r.pieces {
-		p, e := &r.pieces[i], &next.Extents[i]
-		// A copy of the whole would stall, since the source has just written it field by field.
-		if p.Disk, p.Offset, p.Size = e.Disk, e.Offset, e.Size; u.judged {
+		p := &r.pieces[i]
+		if p.Extent = next.Extents[i]; u.judged {
 			d.backlogs[p.Disk].Arrive(now)
 		}
 	}

@@ -59,6 +59,7 @@ func (c *chunker) Next(chunk *[]byte) error {
 	if cap(*chunk) == 0 {
 		*chunk = make([]byte, chunkSize)
 	}
+	// Not io.ReadFull: its error for a short last chunk is the one that a decompressor gives for a file that was cut short.
 	room, filled := (*chunk)[:chunkSize], 0
 	for n := 0; filled < len(room) && c.err == nil; filled += n {
 		n, c.err = c.Read(room[filled:])

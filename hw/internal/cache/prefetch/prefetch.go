@@ -14,15 +14,17 @@ type prefetcher struct{}
 
 // Attach adds a prefetcher to a cache whose design looks around any read.
 func Attach(c *cache.Cache) {
-	if cache.Acts(&c.Ahead) || cache.Acts(&c.Sequential) {
+	if acts(&c.Ahead) || acts(&c.Sequential) {
 		c.Prefetcher = prefetcher{}
 	}
 }
 
+func acts(a *design.Ahead) bool { return a.When != design.Never || a.PurgeBehind || a.Demotes }
+
 func (prefetcher) LookAhead(d *cache.Disk, r cache.Reading) {
 	c := d.Cache
 	ahead := c.AheadFor(r.Mode)
-	if !cache.Acts(ahead) {
+	if !acts(ahead) {
 		return
 	}
 	first, last := d.Blocks(r.Extent)

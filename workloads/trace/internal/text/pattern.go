@@ -98,15 +98,13 @@ func (m *Match) number(text *window, from uint, slot Slot) uint {
 	return windowSize
 }
 
-var powersOfTen = [8]int64{1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7}
-
 // digits returns the value of the digits at some place, and where they end.
 func (w *window) digits(at uint) (value int64, end uint) {
 	for ; at < windowSize; at += 8 {
 		word := w.word(at) ^ '0'*eachByte
 		if others := notDigits(word); others != 0 {
 			first := uint(bits.TrailingZeros64(others)) % 64 // the high bit of a byte
-			return value*powersOfTen[first/8] + eightDigits(word<<(63-first)<<8), at + first/8
+			return value*billionthsOfDigit[9-first/8] + eightDigits(word<<(63-first)<<8), at + first/8
 		}
 		value = value*1e8 + eightDigits(word)
 	}
@@ -117,8 +115,7 @@ func (w *window) digits(at uint) (value int64, end uint) {
 func (m *Match) label(text *window, at uint, slot Slot, separator byte) uint {
 	for ; at < windowSize && m.Words < uint(len(m.Labels)); at += 8 {
 		word := text.word(at)
-		other := word ^ uint64(separator)*eachByte
-		ends := ((other-eachByte)&^other | (word-'#'*eachByte)&^word) & highBits // right as far as the first
+		ends := matches(word, separator) | (word-'#'*eachByte)&^word&highBits // right as far as the first
 		if ends != 0 {
 			length := uint(bits.TrailingZeros64(ends)) % 64 / 8
 			m.add(slot, word&(1<<(8*length)-1))
