@@ -9,13 +9,14 @@ package hw
 import (
 	"github.com/dasdsim/dasdsim/hw/cache"
 	"github.com/dasdsim/dasdsim/hw/disk"
+	"github.com/dasdsim/dasdsim/hw/internal/path"
 	"github.com/dasdsim/dasdsim/internal/access"
 	"github.com/dasdsim/dasdsim/internal/raid"
 	"github.com/dasdsim/dasdsim/internal/units"
 )
 
 // MaxPaths is the most pairs of channel and director that may lead to one string.
-const MaxPaths = 64
+const MaxPaths = path.MaxPaths
 
 // A Config describes a machine. Its parts refer to each other by index.
 //

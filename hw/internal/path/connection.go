@@ -113,7 +113,7 @@ func (c *Connection) tryInTurn() (blocker *Resource) {
 		paths = l.online(paths, c.top)
 	}
 	for left := paths.from(l.next); left != 0; left &= left - 1 {
-		i := (left.first() + l.next) % maxPaths
+		i := (left.first() + l.next) % MaxPaths
 		busy := c.tryPath(l.paths[i])
 		if busy == nil {
 			if paths.several() {

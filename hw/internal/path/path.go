@@ -24,7 +24,8 @@ type Path struct {
 // A set has a bit for each path of a link.
 type set uint64
 
-const maxPaths = 64
+// MaxPaths is the most paths that a link may have: the bits of a set.
+const MaxPaths = 64
 
 func (s set) several() bool { return s&(s-1) != 0 }
 func (s set) first() uint   { return uint(bits.TrailingZeros64(uint64(s))) }
